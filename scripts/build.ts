@@ -1,0 +1,63 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type BuildOptions, build } from 'esbuild';
+
+const forNode: BuildOptions = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
+
+/** Node.js takes longer to load these libraries file by file than epistream takes to replay the ECDC file. */
+const commandLine: BuildOptions = {
+  ...forNode,
+  entryPoints: {
+    main: 'cli/main.ts',
+    'sink-worker': 'cli/pipeline/sink-worker.ts',
+    'query-process': 'cli/query-process.ts',
+  },
+  outdir: 'dist/cli',
+  external: ['better-sqlite3', 'kafkajs', 'iconv-lite', 'hono', '@hono/node-server', '@rapideditor/country-coder'],
+  // Under Node.js's own conditions RxJS is CommonJS, from which nothing unused can be dropped.
+  platform: 'neutral',
+  conditions: ['es2015', 'import'],
+  mainFields: ['module', 'main'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+};
+commandLine.external?.push('node:*');
+
+/** Programs share their own RxJS with it, so nothing is bundled in. */
+const library: BuildOptions = { ...forNode, entryPoints: ['index.ts'], outdir: 'dist/library', packages: 'external' };
+
+const page: BuildOptions = {
+  entryPoints: ['main.ts', 'styles.css', 'index.html', 'icon.svg'].map((file) => `dashboard/page/${file}`),
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+};
+
+/** The licences of bundled code travel with it. */
+function licencesOf(inputs: readonly string[]): string {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  return [...folders]
+    .sort()
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+      const file = readdirSync(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
+      return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
+    })
+    .join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+const builds = await Promise.all(
+  [commandLine, library, page].map((options) => build({ ...options, metafile: true, logLevel: 'warning' })),
+);
+const bundled = builds.flatMap(({ metafile }) =>
+  Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
+);
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+chmodSync('dist/cli/main.js', 0o755);
+// Written last: scripts/ensure-ready.mjs takes it for the mark of a finished build.
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
