@@ -1,0 +1,22 @@
+import type { Day } from './calendar.js';
+import type { TableWindow } from './result.js';
+
+/** One stored daily value of a place that is among its edition's steepest. */
+export interface ContinentValue {
+  readonly day: Day;
+  readonly continent: string;
+  readonly value: number;
+}
+
+export interface RegionCoverage {
+  readonly month: string;
+  readonly region: string;
+  readonly doses_per_100: number;
+  readonly closed: number;
+}
+
+/** Pure functions of stored rows. The sink runs them in the transaction that finishes an edition. */
+export interface Derivations {
+  continentWeeks(valuesInDateOrder: readonly ContinentValue[], lastDay: Day): TableWindow[];
+  coverageClusters(coverage: readonly RegionCoverage[]): TableWindow[];
+}

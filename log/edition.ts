@@ -1,0 +1,78 @@
+import type { Day } from './calendar.js';
+
+export const SOURCE = {
+  ecdc: 'ecdc',
+  jhu: 'jhu',
+  jhuDeaths: 'jhu-deaths',
+  jhuRecovered: 'jhu-recovered',
+  italyNational: 'italy-national',
+  italyRegions: 'italy-regions',
+  vaccineDoses: 'vaccine-doses',
+  vaccineSummary: 'vaccine-summary',
+  vaccineCentres: 'vaccine-centres',
+  population: 'population',
+} as const;
+
+/** The measure that makes a source a daily series. It is always the first. */
+export const SERIES_MEASURE = 'value';
+
+/** The start of the name of each measure that counts the doses of one category of people. */
+export const CATEGORY_PREFIX = 'category_';
+
+/** All that the later stages must know of an edition before its first row. */
+export interface EditionHeader {
+  readonly source: string;
+  readonly origin: string;
+  readonly sha256: string;
+  /** Equal for two editions with the same bytes and reading options. */
+  readonly fingerprint: string;
+  /** Null leaves it to the time of loading. */
+  readonly publishedAt: string | null;
+  readonly rows: number;
+  readonly places: number;
+  /** Null in a source without dates. */
+  readonly firstDay: Day | null;
+  readonly lastDay: Day | null;
+  /** The names of each row's numbers, in order. */
+  readonly measures: readonly string[];
+  readonly hasContinents: boolean;
+  readonly mayShrink: boolean;
+  readonly synthetic: boolean;
+  /** How many partitions carry the edition. Each gets every marker. */
+  readonly partitions: number;
+}
+
+export type IssueKind =
+  | 'bad_row'
+  | 'open_quote'
+  | 'blank'
+  | 'repeated_header'
+  | 'duplicate'
+  | 'conflict'
+  | 'negative'
+  | 'falling_total'
+  | 'missing_days';
+
+export interface DataIssue {
+  readonly kind: IssueKind;
+  readonly file: string;
+  readonly line: number;
+  readonly place: string | null;
+  readonly date: string | null;
+  readonly detail: string;
+}
+
+/** Where a message belongs: an edition's unique token, and a partition of its events. */
+export interface Address {
+  readonly edition: string;
+  readonly partition: number;
+}
+
+/** What events and results have in common. */
+export type Marker =
+  | { readonly kind: 'issues'; readonly issues: readonly DataIssue[] }
+  /** No more rows come for this day or an earlier one. Only days on which the source has rows get one. */
+  | { readonly kind: 'watermark'; readonly day: Day }
+  | { readonly kind: 'end' }
+  /** The edition will never be complete. */
+  | { readonly kind: 'abort'; readonly reason: string };

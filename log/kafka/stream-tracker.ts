@@ -1,0 +1,146 @@
+import type { KafkaMessage } from 'kafkajs';
+import type { Address, Marker } from '../edition.js';
+import { messageOf } from '../failure.js';
+import { type Fields, field, isCount, isObject, isText } from './fields.js';
+import { decodeHeader } from './marker-codec.js';
+import { type Codec, KIND_HEADER, RECORD_VERSION } from './record.js';
+
+/** One partition of one edition. */
+interface Stream<Body> extends Address {
+  readonly source: string;
+  readonly beginOffset: number;
+  readonly decode: (kind: string | undefined, fields: Fields) => Body[];
+  nextSeq: number;
+}
+
+export interface TrackerContext {
+  readonly topic: string;
+  readonly kafkaPartition: number;
+  notice(text: string): void;
+  /** Whether an edition's records are of any interest. */
+  wants(edition: string): boolean;
+}
+
+type Abort = Extract<Marker, { kind: 'abort' }>;
+
+/** Repeats come from recent editions, so this many finished streams are plenty to remember. */
+const REMEMBERED_STREAMS = 100_000;
+
+/**
+ * Makes clean streams out of the records of one Kafka partition. Each stream's records count up from its `begin`:
+ * a number seen before is a repeat and is dropped, and a number skipped means a loss, which aborts the edition.
+ */
+export class StreamTracker<Body extends { readonly kind: string }> {
+  private readonly open = new Map<string, Stream<Body>>();
+  private readonly over = new Set<string>();
+
+  constructor(
+    private readonly codec: Codec<Body>,
+    private readonly context: TrackerContext,
+  ) {}
+
+  /** The offset of the `begin` of the oldest unfinished edition. */
+  get oldestOpenOffset(): number | undefined {
+    const [oldest] = this.open.values();
+    return oldest?.beginOffset;
+  }
+
+  accept(record: KafkaMessage): Array<Address & (Body | Abort)> {
+    let stream: Stream<Body> | undefined;
+    try {
+      const fields = parseValue(record.value);
+      const edition = field(fields, 'edition', isText);
+      const seq = field(fields, 'seq', isCount);
+      const partition = this.codec.isPartitioned ? this.context.kafkaPartition : field(fields, 'partition', isCount);
+      const kind = record.headers?.[KIND_HEADER]?.toString();
+      const id = this.idOf({ edition, partition });
+
+      stream = this.open.get(id);
+      if (stream ? seq < stream.nextSeq : this.over.has(id) || !this.context.wants(edition)) return [];
+      if (!stream && kind === 'begin') return this.begin({ edition, partition }, fields, record);
+      if (!stream) {
+        this.remember(id);
+        this.context.notice(`skipping the rest of an edition whose beginning is not there, from ${this.where(record)}`);
+        return [];
+      }
+      if (seq > stream.nextSeq)
+        return [this.abort(stream, `a record is lost or unreadable before ${this.where(record)}`)];
+      if (kind === 'begin') throw new Error('it begins an edition that has begun');
+      return this.advance(stream, kind, fields);
+    } catch (error) {
+      // If no stream claims it, it is either a stranger's record, or its stream will find its number missing.
+      const fault = `the record at ${this.where(record)} cannot be decoded: ${messageOf(error)}`;
+      this.context.notice(fault);
+      return stream ? [this.abort(stream, fault)] : [];
+    }
+  }
+
+  /** Gives up on every open stream, and says which they were. */
+  clear(): Address[] {
+    const addresses = [...this.open.values()].map(({ edition, partition }) => ({ edition, partition }));
+    this.open.clear();
+    return addresses;
+  }
+
+  private begin(address: Address, fields: Fields, record: KafkaMessage): Array<Address & (Body | Abort)> {
+    const header = decodeHeader(fields);
+    if (address.partition >= header.partitions) throw new Error('its edition has no such partition');
+    const { source } = header;
+    const stream = {
+      ...address,
+      source,
+      beginOffset: Number(record.offset),
+      decode: this.codec.decoder(header),
+      nextSeq: 0,
+    };
+    const begun = this.advance(stream, 'begin', fields);
+    const superseded = [...this.open.values()]
+      .filter((older) => older.source === source && older.partition === address.partition)
+      .map((older) => this.abort(older, 'its producer stopped, and a newer edition superseded it'));
+    this.open.set(this.idOf(address), stream);
+    return [...superseded, ...begun];
+  }
+
+  private advance(stream: Stream<Body>, kind: string | undefined, fields: Fields): Array<Address & Body> {
+    const bodies = stream.decode(kind, fields);
+    stream.nextSeq++;
+    if (kind === 'end' || kind === 'abort') this.close(stream);
+    return bodies.map((body) => ({ ...body, edition: stream.edition, partition: stream.partition }));
+  }
+
+  private abort(stream: Stream<Body>, reason: string): Address & Abort {
+    this.close(stream);
+    return { kind: 'abort', reason, edition: stream.edition, partition: stream.partition };
+  }
+
+  private close(stream: Address): void {
+    this.open.delete(this.idOf(stream));
+    this.remember(this.idOf(stream));
+  }
+
+  private remember(id: string): void {
+    this.over.add(id);
+    const [oldest] = this.over;
+    if (this.over.size > REMEMBERED_STREAMS) this.over.delete(oldest);
+  }
+
+  private idOf({ edition, partition }: Address): string {
+    return this.codec.isPartitioned ? edition : `${edition}/${partition}`;
+  }
+
+  private where({ offset }: KafkaMessage): string {
+    return `${this.context.topic} partition ${this.context.kafkaPartition}, offset ${offset}`;
+  }
+}
+
+function parseValue(value: Buffer | null): Fields {
+  let fields: unknown;
+  try {
+    fields = JSON.parse(value?.toString() ?? '');
+  } catch {
+    throw new Error('it is not JSON');
+  }
+  if (!isObject(fields) || fields.v !== RECORD_VERSION)
+    throw new Error(`it is not an epistream record of version ${RECORD_VERSION}`);
+  return fields;
+}

@@ -1,0 +1,63 @@
+import type { Day } from './calendar.js';
+import type { Address, EditionHeader, Marker } from './edition.js';
+
+export type Cell = string | number | null;
+export type ResultRow = Readonly<Record<string, Cell>>;
+
+export interface Place {
+  readonly name: string;
+  readonly continent: string | null;
+}
+
+/** Names further places. They are numbered from 0 in the order in which they are named. */
+export interface NewPlaces {
+  readonly kind: 'places';
+  readonly places: readonly Place[];
+}
+
+/** One day of `moving_average`, by column, since it has a row for every input row. */
+export interface DailyAverages {
+  readonly kind: 'daily';
+  readonly day: Day;
+  readonly places: Int32Array;
+  readonly values: Float64Array;
+  readonly averages: Float64Array;
+  /** In percent; NaN where undefined. */
+  readonly increases: Float64Array;
+}
+
+/** The `period` of a result that covers its whole edition. */
+export const WHOLE_EDITION = '';
+
+/** One table's rows for one date, week or month. */
+export interface TableWindow<Row extends ResultRow = ResultRow> {
+  readonly kind: 'window';
+  readonly table: string;
+  readonly period: string;
+  readonly closed: boolean;
+  readonly rows: readonly Row[];
+  /**
+   * A `final` window is stored. A `provisional` one is shown only while a source's first edition loads.
+   * An `intermediate` one feeds the stage across places and goes no further.
+   */
+  readonly role: 'final' | 'provisional' | 'intermediate';
+}
+
+export type Finding = NewPlaces | DailyAverages | TableWindow;
+
+export type ResultBody =
+  { readonly kind: 'begin'; readonly header: EditionHeader; readonly analysesVersion: number } | Finding | Marker;
+
+export type Result = Address &
+  ResultBody & {
+    /** Set by a durable log's reader: where to read from to get this result again. */
+    readonly position?: string;
+  };
+
+/** A result with all its partitions merged: what the sink stores. */
+export type MergedResult = ResultBody & {
+  readonly edition: string;
+  readonly source: string;
+  /** Where the results log must be read from once this result is stored. */
+  readonly resumeFrom?: string;
+};
