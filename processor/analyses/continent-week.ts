@@ -1,0 +1,83 @@
+import { concat, defer, map, of } from 'rxjs';
+import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
+import { type Day, weekAround } from '../../log/calendar.js';
+import { entryOf, groupBy } from '../../log/collections.js';
+import type { ContinentValue } from '../../log/derivations.js';
+import type { DailyAverages, Place, TableWindow } from '../../log/result.js';
+import type { Analysis } from '../analysis.js';
+import { ResultTable, selectDaily } from '../result-table.js';
+import { highest } from '../statistics/highest.js';
+import { PlaceFits } from '../statistics/place-fits.js';
+import { collectDays, weeklyWindow } from '../windows/calendar-window.js';
+
+type Statistics = { continent: string; mean: number; stddev: number | null; min: number; max: number; days: number };
+type Leader = { place: string; continent: string };
+
+const STEEPEST_PLACES = 100;
+
+const finalTable = new ResultTable<Statistics>('continent_week');
+const provisionalTable = new ResultTable<Statistics>('continent_week', 'provisional');
+const leaderTable = new ResultTable<Leader>('steepest_place');
+
+function weekStatistics(values: readonly ContinentValue[]): Statistics[] {
+  return [...groupBy(values, (value) => value.continent)].map(([continent, own]) => {
+    const sumByDay = new Map<Day, number>();
+    for (const { day, value } of own) sumByDay.set(day, (sumByDay.get(day) ?? 0) + value);
+    const sums = [...sumByDay.values()];
+    const stddev = sums.length > 1 ? sampleStandardDeviation(sums) : null;
+    return { continent, mean: mean(sums), stddev, min: min(sums), max: max(sums), days: sums.length };
+  });
+}
+
+/** The final statistics, from the stored values of the whole edition's steepest places. */
+export function continentWeeks(values: readonly ContinentValue[], lastDay: Day): TableWindow[] {
+  const weeks = new Map<Day, ContinentValue[]>();
+  for (const value of values) entryOf(weeks, weekAround(value.day).firstDay, () => []).push(value);
+  return [...weeks].map(([monday, own]) => {
+    const week = weekAround(monday);
+    return finalTable.week({ ...week, closed: lastDay >= week.lastDay }, weekStatistics(own));
+  });
+}
+
+function steepest(fits: PlaceFits, places: readonly Place[]): Map<number, Leader> {
+  const leaders = highest(
+    fits.map((fit, index) => ({ index, slope: fit.slope })),
+    STEEPEST_PLACES,
+    ({ slope }) => slope,
+    ({ index }) => places[index].name,
+  );
+  return new Map(
+    leaders.map(({ index }) => [index, { place: places[index].name, continent: places[index].continent ?? 'Other' }]),
+  );
+}
+
+function valuesOf(leaders: ReadonlyMap<number, Leader>, days: readonly DailyAverages[]): ContinentValue[] {
+  const selected: ContinentValue[] = [];
+  for (const { day, places, values } of days) {
+    for (let row = 0; row < places.length; row++) {
+      const leader = leaders.get(places[row]);
+      if (leader) selected.push({ day, continent: leader.continent, value: values[row] });
+    }
+  }
+  return selected;
+}
+
+/** Emits each week from the steepest places so far, and at the end the places for the final statistics. */
+export const continentWeek: Analysis = {
+  appliesTo: (header) => header.hasContinents,
+  acrossPlaces(findings, { places }) {
+    const fits = new PlaceFits();
+    const weeks = findings.pipe(
+      selectDaily(),
+      weeklyWindow(collectDays()),
+      map((week) => {
+        for (const day of week.state) fits.add(day);
+        return provisionalTable.week(week, weekStatistics(valuesOf(steepest(fits, places), week.state)));
+      }),
+    );
+    return concat(
+      weeks,
+      defer(() => of(leaderTable.edition([...steepest(fits, places).values()]))),
+    );
+  },
+};

@@ -1,0 +1,33 @@
+import { filter, map } from 'rxjs';
+import { SOURCE } from '../../log/edition.js';
+import { type Analysis, sourceIs } from '../analysis.js';
+import { ResultTable } from '../result-table.js';
+import { ChangeTracker } from '../statistics/change-tracker.js';
+import { weeklyWindow } from '../windows/calendar-window.js';
+
+const table = new ResultTable<{ mean_recovered: number; mean_tests: number; days: number }>('italy_weekly');
+
+export const italyWeekly: Analysis = {
+  appliesTo: sourceIs(SOURCE.italyNational),
+  byPlace(days) {
+    const recovered = new ChangeTracker();
+    const tests = new ChangeTracker();
+    return days.pipe(
+      filter((day) => day.places.length > 0),
+      weeklyWindow({
+        start: () => ({ recovered: 0, tests: 0, days: 0 }),
+        add(week, day) {
+          const [italy] = day.places;
+          week.recovered += recovered.change(italy, day.measure('recovered')[0]);
+          week.tests += tests.change(italy, day.measure('tests')[0]);
+          week.days++;
+        },
+      }),
+      map(({ state, ...week }) =>
+        table.week(week, [
+          { mean_recovered: state.recovered / state.days, mean_tests: state.tests / state.days, days: state.days },
+        ]),
+      ),
+    );
+  },
+};

@@ -1,0 +1,21 @@
+import { map } from 'rxjs';
+import { type Analysis, isSeries } from '../analysis.js';
+import { ResultTable } from '../result-table.js';
+import { placeFits } from '../statistics/place-fits.js';
+import { monthlyWindow } from '../windows/calendar-window.js';
+
+export const monthlyTrendTable = new ResultTable<{ place: string; slope: number; days: number }>('monthly_trend');
+
+export const monthlyTrend: Analysis = {
+  appliesTo: isSeries,
+  byPlace: (days, { keys }) =>
+    days.pipe(
+      monthlyWindow(placeFits),
+      map((month) =>
+        monthlyTrendTable.month(
+          month,
+          month.state.map((fit, place) => ({ place: keys[place].place, slope: fit.slope, days: fit.days })),
+        ),
+      ),
+    ),
+};

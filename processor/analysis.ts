@@ -1,0 +1,46 @@
+import type { Observable } from 'rxjs';
+import type { Day } from '../log/calendar.js';
+import { type EditionHeader, SERIES_MEASURE } from '../log/edition.js';
+import type { RowKey } from '../log/event.js';
+import type { Finding, Place } from '../log/result.js';
+import type { DayValues } from './windows/seven-day-window.js';
+
+/** One partition's rows for one day. It comes for every day on which any partition has rows. */
+export interface DayRows extends DayValues {
+  /** NaN for the single batch of a source without dates. */
+  readonly day: Day;
+  /** Each row's index into `keys`. */
+  readonly places: Int32Array;
+  /** The first measure: in a daily series, the value. */
+  readonly values: Float64Array;
+  measure(name: string): Float64Array;
+}
+
+export interface PartitionContext {
+  readonly header: EditionHeader;
+  /** Every key met so far. */
+  readonly keys: readonly RowKey[];
+}
+
+export interface EditionContext {
+  readonly header: EditionHeader;
+  /** Every place met so far. */
+  readonly places: readonly Place[];
+}
+
+/** Each stage is called once per edition, and must emit synchronously and deterministically. */
+export interface Analysis {
+  appliesTo(header: EditionHeader): boolean;
+  /** Runs on each partition, which holds all the rows of some places. */
+  byPlace?(days: Observable<DayRows>, context: PartitionContext): Observable<Finding>;
+  /** Runs once, on the merged findings of all partitions. */
+  acrossPlaces?(findings: Observable<Finding>, context: EditionContext): Observable<Finding>;
+}
+
+export function isSeries(header: EditionHeader): boolean {
+  return header.measures[0] === SERIES_MEASURE;
+}
+
+export function sourceIs(source: string): (header: EditionHeader) => boolean {
+  return (header) => header.source === source;
+}

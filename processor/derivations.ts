@@ -1,0 +1,5 @@
+import type { Derivations } from '../log/derivations.js';
+import { continentWeeks } from './analyses/continent-week.js';
+import { coverageClusters } from './analyses/coverage-cluster.js';
+
+export const derivations: Derivations = { continentWeeks, coverageClusters };

@@ -1,0 +1,66 @@
+import type { EditionHeader } from '../../log/edition.js';
+import type { MergedResult, Result, ResultBody } from '../../log/result.js';
+import { ANALYSES_VERSION } from '../registry.js';
+import { EditionRun } from './edition-run.js';
+
+interface Unfinished {
+  readonly token: string;
+  readonly header: EditionHeader;
+  readonly run: EditionRun;
+  readonly firstPosition: string | undefined;
+  /** For each partition that has begun the edition, a count that orders it among other beginnings. */
+  readonly beganAt: Map<number, number>;
+}
+
+/** Merges the partitions' results and adds the analyses across places. A source's editions come out in order. */
+export class AcrossPlacesStage {
+  /** In the order of their first result. */
+  private readonly editions = new Map<string, Unfinished>();
+  private beginnings = 0;
+
+  handle(result: Result): MergedResult[] {
+    const { edition: token, partition, position } = result;
+    const edition = result.kind === 'begin' ? this.begin(result, result.header) : this.editions.get(token);
+    if (!edition) return [];
+    if (result.kind === 'abort') return [this.finish(edition, result, position)];
+    if (result.kind === 'begin' && result.analysesVersion !== ANALYSES_VERSION) {
+      const reason = 'a processor runs another release of epistream than the sink; upgrade them together';
+      return [this.finish(edition, { kind: 'abort', reason }, position)];
+    }
+
+    return edition.run.accept(partition, result).flatMap((body) => {
+      if (body.kind === 'end') return [this.finish(edition, body, position)];
+      const superseded = body.kind === 'begin' ? this.supersede(edition, position) : [];
+      return [...superseded, { ...body, edition: token, source: edition.header.source }];
+    });
+  }
+
+  private begin({ edition: token, partition, position }: Result, header: EditionHeader): Unfinished {
+    const edition = this.editions.get(token) ?? {
+      token,
+      header,
+      run: new EditionRun(header),
+      firstPosition: position,
+      beganAt: new Map<number, number>(),
+    };
+    edition.beganAt.set(partition, this.beginnings++);
+    this.editions.set(token, edition);
+    return edition;
+  }
+
+  /** Every partition has begun `newer`, so what any of them began earlier for that source will never finish. */
+  private supersede(newer: Unfinished, position: string | undefined): MergedResult[] {
+    const isOlder = ({ header, beganAt }: Unfinished): boolean =>
+      header.source === newer.header.source &&
+      [...beganAt].some(([partition, count]) => count < (newer.beganAt.get(partition) ?? Number.POSITIVE_INFINITY));
+    return [...this.editions.values()]
+      .filter(isOlder)
+      .map((edition) => this.finish(edition, { kind: 'abort', reason: 'a newer edition superseded it' }, position));
+  }
+
+  private finish({ token, header }: Unfinished, last: ResultBody, position: string | undefined): MergedResult {
+    this.editions.delete(token);
+    const [oldest] = this.editions.values();
+    return { ...last, edition: token, source: header.source, resumeFrom: oldest?.firstPosition ?? position };
+  }
+}

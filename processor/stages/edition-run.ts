@@ -1,0 +1,57 @@
+import type { EditionHeader } from '../../log/edition.js';
+import type { Finding, ResultBody } from '../../log/result.js';
+import { ANALYSES } from '../registry.js';
+import { PartitionMerger } from './partition-merger.js';
+import { Stepper } from './stepper.js';
+
+type Barrier = Extract<ResultBody, { kind: 'begin' | 'watermark' | 'end' }>;
+
+/** What one partition sent up to a barrier, which every partition must reach before any of it goes on. */
+interface Step {
+  readonly bodies: readonly ResultBody[];
+  readonly barrier: Barrier;
+}
+
+const isFinding = (body: ResultBody): body is Finding =>
+  body.kind === 'places' || body.kind === 'daily' || body.kind === 'window';
+const isStored = (body: ResultBody): boolean => body.kind !== 'window' || body.role !== 'intermediate';
+
+/** The across-places analyses of one edition, fed as the slowest partition's watermark advances. */
+export class EditionRun {
+  private readonly partitions: Array<{ steps: Step[]; unfinished: ResultBody[] }>;
+  private readonly merger: PartitionMerger;
+  private readonly analyses: Stepper<Finding, Finding>;
+
+  constructor(header: EditionHeader) {
+    this.partitions = Array.from({ length: header.partitions }, () => ({ steps: [], unfinished: [] }));
+    this.merger = new PartitionMerger(header.partitions);
+    const context = { header, places: this.merger.places };
+    this.analyses = new Stepper((findings) =>
+      ANALYSES.filter((analysis) => analysis.appliesTo(header)).flatMap(
+        (analysis) => analysis.acrossPlaces?.(findings, context) ?? [],
+      ),
+    );
+  }
+
+  /** Takes one partition's next result, and returns all that this releases. */
+  accept(partition: number, body: ResultBody): ResultBody[] {
+    const own = this.partitions[partition];
+    if (body.kind !== 'begin' && body.kind !== 'watermark' && body.kind !== 'end') {
+      own.unfinished.push(body);
+      return [];
+    }
+    own.steps.push({ bodies: own.unfinished, barrier: body });
+    own.unfinished = [];
+    if (this.partitions.some(({ steps }) => steps.length === 0)) return [];
+    return this.release(this.partitions.flatMap(({ steps }) => steps.splice(0, 1)));
+  }
+
+  private release(steps: readonly Step[]): ResultBody[] {
+    const { barrier } = steps[0];
+    const issues = steps.flatMap(({ bodies }) => bodies.filter((body) => body.kind === 'issues'));
+    const merged = this.merger.merge(steps.map(({ bodies }) => bodies.filter(isFinding)));
+    const derived = merged.flatMap((finding) => this.analyses.next(finding));
+    const flushed = barrier.kind === 'end' ? this.analyses.complete() : [];
+    return [...issues, ...merged, ...derived, ...flushed, barrier].filter(isStored);
+  }
+}

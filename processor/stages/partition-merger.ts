@@ -1,0 +1,48 @@
+import { groupBy } from '../../log/collections.js';
+import type { DailyAverages, Finding, Place, TableWindow } from '../../log/result.js';
+import { concatenated } from '../../log/typed-arrays.js';
+
+/** Joins the findings that the partitions of an edition made for one watermark, and numbers their places as one. */
+export class PartitionMerger {
+  readonly places: Place[] = [];
+  /** For each partition, the edition-wide number of each of its places. */
+  private readonly numbering: number[][];
+
+  constructor(partitions: number) {
+    this.numbering = Array.from({ length: partitions }, () => []);
+  }
+
+  merge(findingsByPartition: readonly (readonly Finding[])[]): Finding[] {
+    const known = this.places.length;
+    const dailies: DailyAverages[] = [];
+    const windows: TableWindow[] = [];
+    findingsByPartition.forEach((findings, partition) => {
+      const numbers = this.numbering[partition];
+      for (const finding of findings) {
+        if (finding.kind === 'places') for (const place of finding.places) numbers.push(this.places.push(place) - 1);
+        else if (finding.kind === 'window') windows.push(finding);
+        else if (this.numbering.length === 1) dailies.push(finding);
+        else dailies.push({ ...finding, places: finding.places.map((place) => numbers[place]) });
+      }
+    });
+
+    const merged: Finding[] = [];
+    if (this.places.length > known) merged.push({ kind: 'places', places: this.places.slice(known) });
+    if (dailies.length > 0) merged.push(joinDailies(dailies));
+    for (const parts of groupBy(windows, ({ table, period }) => `${table} ${period}`).values()) {
+      merged.push(parts.length === 1 ? parts[0] : { ...parts[0], rows: parts.flatMap((part) => part.rows) });
+    }
+    return merged;
+  }
+}
+
+function joinDailies(parts: readonly DailyAverages[]): DailyAverages {
+  return {
+    kind: 'daily',
+    day: parts[0].day,
+    places: concatenated(parts.map((part) => part.places)),
+    values: concatenated(parts.map((part) => part.values)),
+    averages: concatenated(parts.map((part) => part.averages)),
+    increases: concatenated(parts.map((part) => part.increases)),
+  };
+}

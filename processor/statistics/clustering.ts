@@ -1,0 +1,67 @@
+import { kmeans } from 'ml-kmeans';
+import { ckmeans, sumNthPowerDeviations } from 'simple-statistics';
+import { groupBy } from '../../log/collections.js';
+
+export interface Clustering {
+  readonly method: string;
+  readonly k: number;
+  readonly wssse: number;
+  /** The cluster of one of the values, numbered from 1 by ascending centre. */
+  clusterOf(value: number): number;
+}
+
+/** Sorted values, cut into runs. */
+type Groups = number[][];
+
+const SEED = 1;
+
+const squaredError = (group: number[]): number => sumNthPowerDeviations(group, 2);
+const canSplit = (group: number[]): boolean => group[0] !== group.at(-1);
+
+function lloyd(sorted: number[], k: number, initialization: 'kmeans++' | 'random'): Groups {
+  // The library's tolerance is absolute, so the values are scaled to run from 0 to 1.
+  const range = sorted[sorted.length - 1] - sorted[0];
+  const points = sorted.map((value) => [(value - sorted[0]) / range]);
+  const { clusters } = kmeans(points, k, { initialization, seed: SEED, tolerance: 1e-18 });
+  return [...groupBy(sorted.keys(), (index) => clusters[index]).values()].map((indexes) =>
+    indexes.map((index) => sorted[index]),
+  );
+}
+
+/** Halves the loosest group until there are `k`. It also makes up for clusters that a start left empty. */
+function bisectUntil(k: number, groups: Groups): Groups {
+  if (groups.length >= k) return groups;
+  const loosest = groups.filter(canSplit).reduce((a, b) => (squaredError(b) > squaredError(a) ? b : a));
+  const attempt = lloyd(loosest, 2, 'kmeans++');
+  const halves = attempt.length === 2 ? attempt : ckmeans(loosest, 2);
+  return bisectUntil(
+    k,
+    groups.flatMap((group) => (group === loosest ? halves : [group])),
+  );
+}
+
+const METHODS: Readonly<Record<string, (sorted: number[], k: number) => Groups>> = {
+  optimal: (sorted, k) => ckmeans(sorted, k),
+  'kmeans++': (sorted, k) => bisectUntil(k, lloyd(sorted, k, 'kmeans++')),
+  lloyd: (sorted, k) => bisectUntil(k, lloyd(sorted, k, 'random')),
+  bisecting: (sorted, k) => bisectUntil(k, [sorted]),
+};
+
+/** One-dimensional k-means by every method, for each wanted k, lowered to the number of distinct values. */
+export function clusterings(values: readonly number[], wantedKs: readonly number[]): Clustering[] {
+  const sorted = values.toSorted((left, right) => left - right);
+  const distinct = [...new Set(sorted)];
+  if (distinct.length === 0) return [];
+  const ks = new Set(wantedKs.map((k) => Math.min(k, distinct.length)));
+  return [...ks].flatMap((k) =>
+    Object.entries(METHODS).map(([method, split]): Clustering => {
+      const groups = k === distinct.length ? [...groupBy(sorted, (value) => value).values()] : split(sorted, k);
+      return {
+        method,
+        k,
+        wssse: groups.filter(canSplit).reduce((total, group) => total + squaredError(group), 0),
+        clusterOf: (value) => groups.findIndex((group) => value <= group[group.length - 1]) + 1,
+      };
+    }),
+  );
+}
