@@ -1,0 +1,16 @@
+import { causeOf, codeOf, Failure } from '../log/failure.js';
+
+/** Words an error of SQLite or of the file system for the user. Any other error is a bug, and is passed on. */
+export function databaseFailure(error: unknown, verb: 'read' | 'write', path: string): unknown {
+  const code = codeOf(error);
+  if (code === 'SQLITE_NOTADB') {
+    return new Failure(`${path} is not an epistream database; it was left untouched. Choose another file with --db`);
+  }
+  if (code === 'SQLITE_FULL' || code === 'SQLITE_IOERR_WRITE' || code === 'SQLITE_IOERR_SHMSIZE') {
+    return new Failure(
+      `cannot ${verb} ${path}: the disk is full or failing. The last finished edition is intact; ` +
+        'free some space and run the command again',
+    );
+  }
+  return /^(SQLITE_|E[A-Z]+$)/.test(code) ? new Failure(`cannot ${verb} ${path}: ${causeOf(error)}`) : error;
+}

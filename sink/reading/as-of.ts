@@ -1,0 +1,58 @@
+import type { Database } from 'better-sqlite3';
+import { parseTimestamp } from '../../log/calendar.js';
+import type { Derivations } from '../../log/derivations.js';
+import { SOURCE } from '../../log/edition.js';
+import { Failure } from '../../log/failure.js';
+import { COVERAGE_TABLES, rebuildCoverageClusters } from '../coverage-clusters.js';
+
+export type AsOf = { readonly edition: number } | { readonly time: string };
+
+/** These fall back on their first edition, so that history replayed before they were loaded still has rates. */
+const REFERENCE_SOURCES = [SOURCE.population, SOURCE.vaccineCentres];
+
+/** Reads an edition number or a time. A bare date means its end, in UTC. */
+export function parseAsOf(text: string): AsOf {
+  if (/^\d{1,15}$/.test(text)) return { edition: Number(text) };
+  const time = parseTimestamp(text, '23:59:59');
+  if (time) return { time };
+  throw new Failure(`"${text}" is neither an edition number nor a time such as 2021-05-30 or 2021-05-30T12:00:00Z`);
+}
+
+/**
+ * Makes a connection show the database as it stood.
+ * Every view reads `_source` to learn which editions to show. A temporary table hides the one of the same name,
+ * but only from temporary views, so each view gets a temporary twin.
+ */
+export function rewind(db: Database, asOf: AsOf, derivations: Derivations): void {
+  if ('edition' in asOf) checkEditionNumber(db, asOf.edition);
+  const selection =
+    'edition' in asOf ? 'id <= @edition ORDER BY id DESC' : 'published_at <= @time ORDER BY published_at DESC, id DESC';
+  const finished = "SELECT id FROM main._edition WHERE source = s.id AND status = 'done'";
+
+  const shadow = db.prepare("SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?").pluck();
+  for (const table of ['_source', ...COVERAGE_TABLES]) {
+    db.exec((shadow.get(table) as string).replace(/^CREATE/, 'CREATE TEMP'));
+  }
+  db.prepare(
+    `INSERT INTO temp._source
+     SELECT id, name, coalesce(
+       (${finished} AND ${selection} LIMIT 1),
+       (${finished} AND s.name IN (?, ?) ORDER BY id LIMIT 1))
+     FROM main._source s`,
+  ).run(asOf, ...REFERENCE_SOURCES);
+
+  const views = db.prepare("SELECT name, sql FROM main.sqlite_schema WHERE type = 'view'").all();
+  for (const { name, sql } of views as Array<{ name: string; sql: string }>) {
+    const soFar = name === 'edition' ? ' WHERE e.id <= s.shown_edition' : '';
+    db.prepare(sql.replace(/^CREATE/, 'CREATE TEMP') + soFar).run();
+  }
+  rebuildCoverageClusters(db, derivations);
+}
+
+function checkEditionNumber(db: Database, edition: number): void {
+  const last = db.prepare("SELECT seq FROM sqlite_sequence WHERE name = '_edition'").pluck().get() as
+    | number
+    | undefined;
+  if (edition >= 1 && edition <= (last ?? 0)) return;
+  throw new Failure(`there is no edition ${edition}; ${last ? `the last one is ${last}` : 'none has been loaded'}`);
+}

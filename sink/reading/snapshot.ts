@@ -1,0 +1,114 @@
+import { existsSync, statSync } from 'node:fs';
+import Sqlite, { type Database, type Statement } from 'better-sqlite3';
+import type { Derivations } from '../../log/derivations.js';
+import { Failure, messageOf } from '../../log/failure.js';
+import { databaseFailure } from '../database-failure.js';
+import { PUBLIC_TABLES, selectAll } from '../schema/catalog.js';
+import { MIGRATIONS, schemaVersion } from '../schema/migrations.js';
+import { openForWriting } from '../writing/open-for-writing.js';
+import { type AsOf, rewind } from './as-of.js';
+
+/** An integer is a bigint only where a number would lose digits. */
+export type SqlValue = string | number | bigint | Uint8Array | null;
+
+export type SqlParameters = ReadonlyArray<string | number | null> | Readonly<Record<string, string | number | null>>;
+
+export interface RowStream {
+  readonly columns: readonly string[];
+  readonly rows: Iterable<SqlValue[]>;
+}
+
+const READ_ONLY = 'queries are read-only: only SELECT can be run';
+
+/** There is nothing to read yet, though a writer may be about to change that. */
+export class EmptyDatabase extends Failure {}
+
+/** A connection that cannot write, with the schema up to date. */
+function openForReading(path: string): Database {
+  if (!existsSync(path)) {
+    throw new EmptyDatabase(
+      `there is no database at ${path}. Make one with "epistream replay", or name another with --db`,
+    );
+  }
+  if (!statSync(path).isFile()) throw new Failure(`cannot read ${path}: it is not a file`);
+  let db: Database | undefined;
+  try {
+    db = new Sqlite(path, { readonly: true });
+    const version = schemaVersion(db);
+    if (version === 0) throw new EmptyDatabase(`${path} is empty. Fill it with "epistream replay"`);
+    if (version < MIGRATIONS.length) openForWriting(path).close();
+    return db;
+  } catch (error) {
+    db?.close();
+    throw databaseFailure(error, 'read', path);
+  }
+}
+
+/** The database at one moment: all its queries agree, whatever a writer does meanwhile. */
+export class Snapshot {
+  private readonly db: Database;
+
+  constructor(path: string, past?: { readonly asOf: AsOf; readonly derivations: Derivations }) {
+    this.db = openForReading(path);
+    try {
+      this.db.exec('BEGIN');
+      if (past) rewind(this.db, past.asOf, past.derivations);
+      this.db.pragma('query_only = ON');
+    } catch (error) {
+      this.db.close();
+      throw databaseFailure(error, 'read', path);
+    }
+  }
+
+  /** Runs the project's own SQL. */
+  all<Row>(sql: string, parameters: SqlParameters = []): Row[] {
+    return this.db.prepare(sql).all(parameters) as Row[];
+  }
+
+  /** Runs a user's one read-only statement, or lists the public table of that name. */
+  stream(tableOrSql: string, parameters: SqlParameters = []): RowStream {
+    const statement = this.prepare(tableOrSql.trim());
+    return {
+      columns: statement.columns().map((column) => column.name),
+      rows: rowsOf(statement.raw().safeIntegers(), parameters),
+    };
+  }
+
+  close(): void {
+    this.db.close();
+  }
+
+  private prepare(text: string): Statement {
+    const table = PUBLIC_TABLES.find(({ name }) => name === text.toLowerCase());
+    if (!table && /^\w+$/.test(text) && text.toLowerCase() !== 'vacuum') {
+      throw new Failure(`there is no table named ${text}; "epistream query" lists the tables`);
+    }
+    let statement: Statement;
+    try {
+      statement = this.db.prepare(table ? selectAll(table) : text);
+    } catch (error) {
+      throw queryFailure(error);
+    }
+    if (!statement.reader || !statement.readonly) throw new Failure(READ_ONLY);
+    return statement;
+  }
+}
+
+function queryFailure(error: unknown): Failure {
+  const message = messageOf(error);
+  return new Failure(/^cannot modify/.test(message) ? READ_ONLY : `the query failed: ${message}`);
+}
+
+function* rowsOf(statement: Statement, parameters: SqlParameters): Generator<SqlValue[]> {
+  try {
+    for (const row of statement.iterate(parameters) as Iterable<SqlValue[]>) {
+      for (let at = 0; at < row.length; at++) {
+        const cell = row[at];
+        if (typeof cell === 'bigint' && Number.isSafeInteger(Number(cell))) row[at] = Number(cell);
+      }
+      yield row;
+    }
+  } catch (error) {
+    throw queryFailure(error);
+  }
+}

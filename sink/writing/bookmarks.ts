@@ -1,0 +1,58 @@
+import type { Database } from 'better-sqlite3';
+
+/** A commit that a `history` job has dealt with for one source, or for all its sources. */
+export interface HistoryMark {
+  readonly commit: string;
+  readonly source: string;
+}
+
+export const ALL_SOURCES = '';
+
+export interface LogProgress {
+  readonly resumeFrom: string | undefined;
+  /** The tokens of the editions that need never be read again. */
+  readonly settled: readonly string[];
+}
+
+/** Where work that spans many runs has got to. */
+export class Bookmarks {
+  constructor(private readonly db: Database) {}
+
+  databaseId(): string {
+    return this.setting('database_id') ?? '';
+  }
+
+  logProgress(topic: string): LogProgress {
+    const settled = this.db.prepare('SELECT token FROM _settled_token').pluck().all() as string[];
+    return { resumeFrom: this.setting(`resume:${topic}`), settled };
+  }
+
+  settle(topic: string, token: string, resumeFrom: string): void {
+    this.db.prepare('INSERT OR IGNORE INTO _settled_token VALUES (?)').run(token);
+    this.db.prepare('INSERT OR REPLACE INTO _setting VALUES (?, ?)').run(`resume:${topic}`, resumeFrom);
+  }
+
+  historyMarks(job: string): HistoryMark[] {
+    return this.db
+      .prepare('SELECT commit_hash AS "commit", source FROM _history_mark WHERE job = ?')
+      .all(job) as HistoryMark[];
+  }
+
+  markHistory(job: string, { commit, source }: HistoryMark): void {
+    this.db.prepare('INSERT OR IGNORE INTO _history_mark VALUES (?, ?, ?)').run(job, commit, source);
+  }
+
+  /** Makes the jobs that loaded a source go through their commits again, for that source. */
+  forgetHistoryOf(source: string): void {
+    this.db
+      .prepare(
+        `DELETE FROM _history_mark
+         WHERE source IN (@source, @all) AND job IN (SELECT job FROM _history_mark WHERE source = @source)`,
+      )
+      .run({ source, all: ALL_SOURCES });
+  }
+
+  private setting(name: string): string | undefined {
+    return this.db.prepare('SELECT value FROM _setting WHERE name = ?').pluck().get(name) as string | undefined;
+  }
+}

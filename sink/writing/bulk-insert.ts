@@ -1,0 +1,53 @@
+import type { Database, Statement } from 'better-sqlite3';
+import type { Cell } from '../../log/result.js';
+
+const ROWS_PER_STATEMENT = 100;
+
+type Shared = Readonly<Record<string, Cell>>;
+
+/** Inserts many rows to a statement, to spread the cost of a call into SQLite. */
+export class BulkInsert {
+  private many: Statement | undefined;
+  private one: Statement | undefined;
+  private readonly width: number;
+
+  /** `tuple` is one row of VALUES: `?` for each of its own cells, `@name` for a cell that all rows share. */
+  constructor(
+    private readonly db: Database,
+    private readonly target: string,
+    private readonly tuple: string,
+    // Unlike the default, FAIL needs no statement journal; any error rolls the whole transaction back anyway.
+    private readonly onConflict: 'FAIL' | 'REPLACE' = 'FAIL',
+  ) {
+    this.width = tuple.split('?').length - 1;
+  }
+
+  /** `fill` writes the cells of one row into `cells`, from `offset` on. */
+  run(rows: number, shared: Shared, fill: (cells: Cell[], offset: number, row: number) => void): void {
+    let row = 0;
+    const insert = (statement: Statement, rowsAtOnce: number): void => {
+      const cells = new Array<Cell>(rowsAtOnce * this.width).fill(null);
+      while (rows - row >= rowsAtOnce) {
+        for (let offset = 0; offset < cells.length; offset += this.width) fill(cells, offset, row++);
+        statement.run(shared, ...cells);
+      }
+    };
+    if (rows >= ROWS_PER_STATEMENT) {
+      this.many ??= this.prepare(ROWS_PER_STATEMENT);
+      insert(this.many, ROWS_PER_STATEMENT);
+    }
+    this.one ??= this.prepare(1);
+    insert(this.one, 1);
+  }
+
+  runRows(rows: readonly (readonly Cell[])[], shared: Shared): void {
+    this.run(rows.length, shared, (cells, offset, row) => {
+      for (let at = 0; at < this.width; at++) cells[offset + at] = rows[row][at];
+    });
+  }
+
+  private prepare(rows: number): Statement {
+    const tuples = new Array(rows).fill(this.tuple).join(', ');
+    return this.db.prepare(`INSERT OR ${this.onConflict} INTO ${this.target} VALUES ${tuples}`);
+  }
+}

@@ -1,0 +1,149 @@
+import type { Database } from 'better-sqlite3';
+import { dateOf } from '../../log/calendar.js';
+import type { Derivations } from '../../log/derivations.js';
+import type { Outcome } from '../../log/outcome.js';
+import type { MergedResult } from '../../log/result.js';
+import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
+import { databaseFailure } from '../database-failure.js';
+import { declineEdition } from './admission.js';
+import { Bookmarks } from './bookmarks.js';
+import { EditionRegister } from './edition-register.js';
+import { EditionWriter } from './edition-writer.js';
+import { openForWriting, type WritableDatabase } from './open-for-writing.js';
+
+export interface SinkOptions {
+  readonly path: string;
+  /** The results topic whose progress is stored with the rows. */
+  readonly topic?: string;
+}
+
+/** What became of the edition with that token. */
+export interface Settlement {
+  readonly token: string;
+  readonly outcome: Outcome;
+}
+
+/** Stores results. Rows gather in a transaction until `commit`; an edition's end commits at once. */
+export class Sink {
+  readonly editions: EditionRegister;
+  readonly bookmarks: Bookmarks;
+  private readonly file: WritableDatabase;
+  private readonly db: Database;
+  private readonly writers = new Map<string, EditionWriter>();
+  /** Editions whose outcome was known at their `begin`, until their last result has gone by. */
+  private readonly declined = new Set<string>();
+
+  constructor(
+    private readonly options: SinkOptions,
+    private readonly derivations: Derivations,
+  ) {
+    this.file = openForWriting(options.path);
+    this.db = this.file.db;
+    this.editions = new EditionRegister(this.db);
+    this.bookmarks = new Bookmarks(this.db);
+    try {
+      this.write(() => this.editions.abandonUnfinished());
+      this.commit();
+    } catch (error) {
+      this.file.close();
+      throw error;
+    }
+  }
+
+  /** Returns each edition's outcome once, as soon as it is known and durable. */
+  store(result: MergedResult): Settlement | undefined {
+    const outcome = this.write(() => this.apply(result));
+    if (outcome || result.resumeFrom !== undefined) this.commit();
+    return outcome && { token: result.edition, outcome };
+  }
+
+  commit(): void {
+    if (this.db.inTransaction) this.write(() => this.db.exec('COMMIT'));
+  }
+
+  /** Leaves no file behind if it made one and never began an edition in it. */
+  close(): void {
+    try {
+      this.commit();
+      // Closing locks readers out while it empties the WAL, so that is done first, without waiting for them.
+      this.db.pragma('busy_timeout = 0');
+      this.db.pragma('wal_checkpoint(TRUNCATE)');
+    } catch {
+      // What was committed is safe in the WAL, and the rest belongs to an unfinished edition.
+    }
+    this.file.close({ discardIfNew: this.db.prepare('SELECT 1 FROM _edition').get() === undefined });
+  }
+
+  /** Makes a change within the open transaction. */
+  write<Value>(change: () => Value): Value {
+    try {
+      if (!this.db.inTransaction) this.db.exec('BEGIN IMMEDIATE');
+      return change();
+    } catch (error) {
+      if (this.db.inTransaction) this.db.exec('ROLLBACK');
+      // They have lost rows, so none may reach its end; the next writer undoes them.
+      this.writers.clear();
+      throw databaseFailure(error, 'write', this.options.path);
+    }
+  }
+
+  private apply(result: MergedResult): Outcome | undefined {
+    const token = result.edition;
+    const writer = this.writers.get(token);
+    switch (result.kind) {
+      case 'begin': {
+        const { header, analysesVersion } = result;
+        const current = this.editions.current().find(({ source }) => source === header.source);
+        const declined = declineEdition(header, analysesVersion, current);
+        if (declined) {
+          this.declined.add(token);
+          return declined;
+        }
+        this.writers.set(
+          token,
+          new EditionWriter(this.db, this.editions.begin(token, header, analysesVersion), header),
+        );
+        return undefined;
+      }
+      case 'issues':
+        writer?.addIssues(result.issues);
+        return undefined;
+      case 'watermark':
+        return undefined;
+      case 'end':
+        this.settle(result);
+        return writer && this.finish(writer);
+      case 'abort': {
+        const wasDeclined = this.declined.has(token);
+        this.settle(result);
+        if (writer) this.editions.abandon(writer.ref);
+        return wasDeclined ? undefined : { kind: 'abandoned', source: result.source, reason: result.reason };
+      }
+      default:
+        writer?.add(result);
+        return undefined;
+    }
+  }
+
+  private settle({ edition: token, resumeFrom }: MergedResult): void {
+    this.writers.delete(token);
+    this.declined.delete(token);
+    if (this.options.topic && resumeFrom !== undefined) this.bookmarks.settle(this.options.topic, token, resumeFrom);
+  }
+
+  private finish(writer: EditionWriter): Outcome {
+    const { source, rows, firstDay, lastDay } = writer.header;
+    writer.complete(this.derivations);
+    this.editions.finish(writer.ref);
+    if (COVERAGE_SOURCES.includes(source)) rebuildCoverageClusters(this.db, this.derivations);
+    return {
+      kind: 'loaded',
+      source,
+      edition: writer.ref.edition,
+      rows,
+      firstDate: firstDay === null ? null : dateOf(firstDay),
+      lastDate: lastDay === null ? null : dateOf(lastDay),
+      revisions: writer.revisions,
+    };
+  }
+}

@@ -1,0 +1,42 @@
+import { existsSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import { codeOf, Failure } from '../../log/failure.js';
+
+const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
+
+/**
+ * Claims a database for one writer, and returns the function that releases it.
+ *
+ * A writer commits many times, so SQLite's own lock would let a second one in between. This holds an exclusive
+ * transaction on an empty file beside the database instead, which the system releases however the process dies.
+ */
+export function lockForWriting(databasePath: string): () => void {
+  const path = `${existsSync(databasePath) ? realpathSync(databasePath) : databasePath}-lock`;
+  // Closing any descriptor of a file drops the process's locks on it, so an existing file is not opened here.
+  try {
+    writeFileSync(path, '', { flag: 'wx' });
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
+  const inode = inodeOf(path);
+  const lock = new Sqlite(path, { timeout: 0 });
+  try {
+    lock.pragma('journal_mode = MEMORY');
+    lock.exec('BEGIN EXCLUSIVE');
+  } catch (error) {
+    lock.close();
+    if (codeOf(error) !== 'SQLITE_BUSY') throw error;
+    throw new Failure(`another epistream is writing to ${databasePath}; wait for it to finish, or use another --db`);
+  }
+  if (inode === undefined || inodeOf(path) !== inode) {
+    // The previous holder removed the file as we opened it, so this lock guards nothing.
+    lock.close();
+    return lockForWriting(databasePath);
+  }
+  return () => {
+    // Windows cannot remove an open file; elsewhere it must go while the lock still holds.
+    if (process.platform === 'win32') lock.close();
+    rmSync(path, { force: true });
+    lock.close();
+  };
+}
