@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { open, stat } from 'node:fs/promises';
+import type { EditionHeader } from '../log/edition.js';
+import type { ProducerOptions } from './options.js';
+import type { EditionDraft } from './plan-editions.js';
+
+export type EditionIdentity = Pick<EditionHeader, 'origin' | 'sha256' | 'fingerprint' | 'publishedAt'>;
+
+export const ORIGIN_SEPARATOR = ', ';
+
+const sha256Of = (text: string): string => createHash('sha256').update(text).digest('hex');
+
+async function hashFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  const chunk = Buffer.allocUnsafe(2 ** 20);
+  const file = await open(path);
+  try {
+    for (let read = await file.read(chunk); read.bytesRead > 0; read = await file.read(chunk)) {
+      hash.update(chunk.subarray(0, read.bytesRead));
+    }
+  } finally {
+    await file.close();
+  }
+  return hash.digest('hex');
+}
+
+/** Hashes an edition's files. One file's hash is the edition's; several give the hash of their hashes, a line each. */
+export async function identifyEdition({ files }: EditionDraft, options: ProducerOptions): Promise<EditionIdentity> {
+  const hashes: string[] = [];
+  for (const { input } of files) hashes.push(await hashFile(input.path));
+  const sha256 = hashes.length === 1 ? hashes[0] : sha256Of(hashes.join('\n'));
+  const { own, dateOrder, decimal, encoding, until } = options;
+  const columns = own && [own.date, own.place, own.value, own.continent, own.cumulative];
+  const times = files.flatMap(({ input }) => input.publishedAt ?? []).sort();
+  return {
+    origin: files.map(({ input }) => input.location).join(ORIGIN_SEPARATOR),
+    sha256,
+    fingerprint: sha256Of(JSON.stringify([sha256, columns, dateOrder, decimal, encoding, until])),
+    publishedAt: options.publishedAt ?? times.at(-1) ?? null,
+  };
+}
+
+/** Differs between two calls if any of the files was written to in between. */
+export async function modificationStamp({ files }: EditionDraft): Promise<string> {
+  const stats = await Promise.all(files.map(({ input }) => stat(input.path)));
+  return stats.map(({ size, mtimeMs }) => `${size}@${mtimeMs}`).join();
+}

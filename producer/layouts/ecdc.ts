@@ -1,0 +1,33 @@
+import { SERIES_MEASURE, SOURCE } from '../../log/edition.js';
+import type { Layout } from './layout.js';
+
+const DATE = ['dateRep'];
+const CASES = ['cases'];
+const COUNTRY = ['countriesAndTerritories'];
+
+export const ecdc: Layout = {
+  source: SOURCE.ecdc,
+  columns: [DATE, CASES, COUNTRY],
+  dateOrder: 'dmy',
+  rules: {},
+  plan(header) {
+    const [day, month, year] = ['day', 'month', 'year'].map((name) => header.find([name]));
+    const hasParts = day !== undefined && month !== undefined && year !== undefined;
+    return {
+      kind: 'long',
+      // Spreadsheets rewrite dateRep in their own order, but leave the parts alone.
+      date: hasParts ? { day, month, year } : header.column(DATE),
+      place: { column: header.column(COUNTRY), nameOf: (text) => text.replaceAll('_', ' ').trim() },
+      continent: header.find(['continentExp']),
+      measures: [{ name: SERIES_MEASURE, column: header.column(CASES) }],
+    };
+  },
+};
+
+export const ecdcWeekly: Layout = {
+  ...ecdc,
+  columns: [['cases_weekly'], COUNTRY],
+  refusal:
+    "this is ECDC's weekly layout (cases_weekly), and the analyses need a value for each day. " +
+    'The daily series ends on 2020-12-14; load it with "epistream replay ecdc"',
+};

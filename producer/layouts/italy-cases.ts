@@ -1,0 +1,66 @@
+import { SERIES_MEASURE, SOURCE } from '../../log/edition.js';
+import type { Header } from '../reading/header.js';
+import { regionNamed } from './italian-regions.js';
+import { type Layout, type Measure, measureIfPresent } from './layout.js';
+
+const DATE = ['data'];
+const STATE = ['stato'];
+const REGION = ['denominazione_regione'];
+const RECOVERED = ['dimessi_guariti'];
+const TESTS = ['tamponi'];
+const DEATHS = ['deceduti'];
+const INTENSIVE_CARE = ['terapia_intensiva'];
+const POSITIVES = ['totale_positivi', 'totale_attualmente_positivi'];
+const NEW_CASES = ['nuovi_positivi'];
+const TOTAL_CASES = ['totale_casi'];
+
+/** Commas in the notes are harmless as long as no needed column comes after them. */
+function notesComeLast(header: Header, needed: readonly number[]): boolean {
+  const firstNote = header.names.findIndex((name) => /^note/i.test(name));
+  return firstNote < 0 || needed.every((column) => column < firstNote);
+}
+
+export const italyNational: Layout = {
+  source: SOURCE.italyNational,
+  columns: [DATE, STATE, RECOVERED, TESTS],
+  accepts: (header) => header.find([...REGION, 'codice_regione']) === undefined,
+  rules: { runningTotals: ['recovered', 'tests'] },
+  plan(header) {
+    const [date, recovered, tests] = [DATE, RECOVERED, TESTS].map((names) => header.column(names));
+    return {
+      kind: 'long',
+      date,
+      place: 'Italy',
+      measures: [
+        { name: 'recovered', column: recovered },
+        { name: 'tests', column: tests },
+      ],
+      keepsSurplus: notesComeLast(header, [date, recovered, tests]),
+    };
+  },
+};
+
+export const italyRegions: Layout = {
+  source: SOURCE.italyRegions,
+  columns: [DATE, STATE, REGION, TESTS, DEATHS, INTENSIVE_CARE, POSITIVES, [...NEW_CASES, ...TOTAL_CASES]],
+  rules: { valueFromTotal: 'total_cases', runningTotals: ['tests', 'deaths'] },
+  plan(header) {
+    const [date, region] = [header.column(DATE), header.column(REGION)];
+    const newCases = measureIfPresent(header, SERIES_MEASURE, NEW_CASES);
+    const measures: Measure[] = [
+      ...newCases,
+      ...measureIfPresent(header, 'total_cases', TOTAL_CASES, newCases.length > 0 ? 'spare' : undefined),
+      { name: 'tests', column: header.column(TESTS) },
+      { name: 'deaths', column: header.column(DEATHS) },
+      { name: 'intensive_care', column: header.column(INTENSIVE_CARE) },
+      { name: 'positives', column: header.column(POSITIVES) },
+    ];
+    return {
+      kind: 'long',
+      date,
+      place: { column: region, nameOf: regionNamed },
+      measures,
+      keepsSurplus: notesComeLast(header, [date, region, ...measures.map(({ column }) => column)]),
+    };
+  },
+};

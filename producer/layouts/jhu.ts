@@ -1,0 +1,44 @@
+import { SOURCE } from '../../log/edition.js';
+import type { Cells } from '../reading/cells.js';
+import { couldBeDate } from '../reading/dates.js';
+import type { Header } from '../reading/header.js';
+import type { Layout } from './layout.js';
+
+const PROVINCE = ['Province/State'];
+const COUNTRY = ['Country/Region'];
+
+/** A name that starts with a digit is meant as a date, and is reported if it is none. */
+function dayColumnsOf(header: Header): number[] {
+  return header.names.flatMap((name, column) => (/^\d/.test(name) || couldBeDate(name) ? [column] : []));
+}
+
+function degrees(cells: Cells, column: number | undefined): number {
+  const text = column === undefined ? '' : cells.text(column).normalize('NFKC');
+  const signed = text.replace(/^−|^\((?=.*\)$)/, '-').replace(/^(.*)-$/, '-$1');
+  return Number.parseFloat(signed.replace(',', '.'));
+}
+
+export const jhu: Layout = {
+  source: SOURCE.jhu,
+  columns: [PROVINCE, COUNTRY],
+  // The file of US counties has the same two columns, but many rows to a state.
+  accepts: (header) => dayColumnsOf(header).length > 0 && header.find(['Admin2']) === undefined,
+  sourceOf(fileName) {
+    if (/deaths/i.test(fileName)) return SOURCE.jhuDeaths;
+    return /recovered/i.test(fileName) ? SOURCE.jhuRecovered : SOURCE.jhu;
+  },
+  dateOrder: 'mdy',
+  rules: { cumulative: true },
+  async plan(header) {
+    // The borders take longer to load than a small file takes to replay.
+    const { continentAt } = await import('./continent-at.js');
+    const [province, country] = [header.column(PROVINCE), header.column(COUNTRY)];
+    const [latitude, longitude] = [header.find(['Lat', 'Latitude']), header.find(['Long', 'Longitude', 'Lon'])];
+    return {
+      kind: 'wide',
+      dayColumns: dayColumnsOf(header),
+      placeOf: (cells) => [cells.text(province), cells.text(country)].filter(Boolean).join(', '),
+      continentOf: (cells) => continentAt(degrees(cells, latitude), degrees(cells, longitude)),
+    };
+  },
+};

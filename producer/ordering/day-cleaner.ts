@@ -1,0 +1,152 @@
+import { type Day, dateOf } from '../../log/calendar.js';
+import { entryOf } from '../../log/collections.js';
+import { type DataIssue, type IssueKind, SERIES_MEASURE } from '../../log/edition.js';
+import type { RowBatch, RowKey } from '../../log/event.js';
+import { picked } from '../../log/typed-arrays.js';
+import { counted } from '../../log/wording.js';
+import type { SourceRules } from '../layouts/layout.js';
+import type { SortedDay } from './day-sorter.js';
+import { type EditionRows, UNDATED } from './edition-rows.js';
+
+export interface CleanDay {
+  readonly batch: RowBatch;
+  readonly issues: readonly DataIssue[];
+}
+
+const NEVER = UNDATED - 1;
+
+/** Applies the rules that need a source's rows in date order: repeats, gaps, running totals and negative values. */
+export class DayCleaner {
+  private readonly lastDays: Int32Array;
+  /** Where each key's row is in the day being cleaned. */
+  private readonly rowOfKey: Int32Array;
+  private readonly peaks: Float64Array;
+  /** For each running total, every key's last value of it. */
+  private readonly lastTotals = new Map<string, Float64Array>();
+  private issues: DataIssue[] = [];
+  private day: Day = NEVER;
+
+  constructor(
+    private readonly rows: EditionRows,
+    private readonly dictionary: readonly RowKey[],
+    private readonly rules: SourceRules,
+  ) {
+    this.lastDays = new Int32Array(dictionary.length).fill(NEVER);
+    this.rowOfKey = new Int32Array(dictionary.length);
+    this.peaks = new Float64Array(dictionary.length).fill(Number.NaN);
+  }
+
+  /** Days must come in order. */
+  clean(day: Day): CleanDay {
+    const { rules, rows } = this;
+    this.day = day;
+    this.issues = [];
+    const read = rows.sorter.read(day);
+    const sorted = rules.keepsRepeats ? read : this.withoutRepeats(read);
+    const column = (name: string): Float64Array => sorted.measures[rows.measures.indexOf(name)];
+
+    for (const name of rules.runningTotals ?? []) this.noteFalls(sorted, name, column(name));
+    if (rules.cumulative) this.toRises(sorted, column(SERIES_MEASURE));
+    if (rules.valueFromTotal) this.fillValues(sorted, rules.valueFromTotal, column(rules.valueFromTotal));
+    if (rows.measures[0] === SERIES_MEASURE) this.noteNegatives(sorted);
+
+    const measures = sorted.measures.filter((_, index) => rows.measures[index] !== rules.valueFromTotal);
+    return { batch: { dictionary: this.dictionary, keys: sorted.keys, measures }, issues: this.issues };
+  }
+
+  /** The last row of each key wins. Gaps are noted in the same pass. */
+  private withoutRepeats(sorted: SortedDay): SortedDay {
+    const { keys, lines, measures } = sorted;
+    const { day, lastDays, rowOfKey } = this;
+    let repeats = 0;
+    for (let row = 0; row < keys.length; row++) {
+      const key = keys[row];
+      const lastDay = lastDays[key];
+      if (lastDay === day) {
+        this.noteRepeat(sorted, row, rowOfKey[key]);
+        repeats++;
+      } else if (lastDay < day - 1 && lastDay !== NEVER && !this.rules.sparse) {
+        const detail = `no row for ${counted(day - lastDay - 1, 'day')}, up to ${dateOf(day - 1)}`;
+        this.note('missing_days', sorted, row, detail, lastDay + 1);
+      }
+      lastDays[key] = day;
+      rowOfKey[key] = row;
+    }
+    if (repeats === 0) return sorted;
+    const kept = [...keys.keys()].filter((row) => rowOfKey[keys[row]] === row);
+    return { keys: picked(keys, kept), lines: picked(lines, kept), measures: measures.map((one) => picked(one, kept)) };
+  }
+
+  private noteRepeat(sorted: SortedDay, row: number, earlier: number): void {
+    const { file, line } = this.rows.locate(sorted.lines[earlier]);
+    const changes = sorted.measures.flatMap((numbers, index) =>
+      Object.is(numbers[row], numbers[earlier]) ? [] : [`${this.rows.measures[index]} was ${numbers[earlier]}`],
+    );
+    if (changes.length === 0) this.note('duplicate', sorted, row, `repeats line ${line} of ${file}`);
+    else this.note('conflict', sorted, row, `replaces line ${line} of ${file}, where ${changes.join(', ')}`);
+  }
+
+  private noteFalls(sorted: SortedDay, name: string, totals: Float64Array): void {
+    const last = this.lastTotalsOf(name);
+    sorted.keys.forEach((key, row) => {
+      if (totals[row] < last[key]) {
+        const what = name === SERIES_MEASURE ? 'the total' : `the total of ${name}`;
+        this.note('falling_total', sorted, row, `${what} falls from ${last[key]} to ${totals[row]}`);
+      }
+      last[key] = totals[row];
+    });
+  }
+
+  private toRises(sorted: SortedDay, totals: Float64Array): void {
+    this.noteFalls(sorted, SERIES_MEASURE, totals);
+    sorted.keys.forEach((key, row) => {
+      const [total, peak] = [totals[row], this.peaks[key]];
+      totals[row] = Number.isNaN(peak) ? total : Math.max(0, total - peak);
+      if (!(peak >= total)) this.peaks[key] = total;
+    });
+  }
+
+  private fillValues({ keys, measures: [values] }: SortedDay, name: string, totals: Float64Array): void {
+    const last = this.lastTotalsOf(name);
+    keys.forEach((key, row) => {
+      if (Number.isNaN(values[row])) values[row] = totals[row] - (last[key] || 0);
+      if (!Number.isNaN(totals[row])) last[key] = totals[row];
+    });
+  }
+
+  private noteNegatives(sorted: SortedDay): void {
+    const [values] = sorted.measures;
+    for (let row = 0; row < values.length; row++) {
+      if (values[row] < 0) this.note('negative', sorted, row, `the value is ${values[row]}`);
+    }
+  }
+
+  private lastTotalsOf(name: string): Float64Array {
+    return entryOf(this.lastTotals, name, () => new Float64Array(this.dictionary.length).fill(Number.NaN));
+  }
+
+  private note(kind: IssueKind, { keys, lines }: SortedDay, row: number, detail: string, day = this.day): void {
+    const { place } = this.dictionary[keys[row]];
+    this.issues.push({
+      kind,
+      ...this.rows.locate(lines[row]),
+      place,
+      date: day === UNDATED ? null : dateOf(day),
+      detail,
+    });
+  }
+}
+
+/** How many rows the edition has once repeats are gone. */
+export function countRows(rows: EditionRows, days: readonly Day[], keyCount: number, rules: SourceRules): number {
+  const lastDays = new Int32Array(keyCount).fill(NEVER);
+  let count = 0;
+  for (const day of days) {
+    const { keys } = rows.sorter.read(day);
+    for (let row = 0; row < keys.length; row++) {
+      if (rules.keepsRepeats || lastDays[keys[row]] !== day) count++;
+      lastDays[keys[row]] = day;
+    }
+  }
+  return count;
+}

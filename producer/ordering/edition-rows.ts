@@ -1,0 +1,82 @@
+import type { Day } from '../../log/calendar.js';
+import { entryOf } from '../../log/collections.js';
+import type { RowKey } from '../../log/event.js';
+import type { BlockStore } from './block-store.js';
+import { DaySorter } from './day-sorter.js';
+import { IssueSpool } from './issue-spool.js';
+
+/** Stands for the day of rows that have none. It is before any real one. */
+export const UNDATED = -(2 ** 29);
+
+/** A key that has been read. It joins the dictionary with its first row. */
+export interface KeyDraft {
+  readonly place: string;
+  readonly parts: RowKey;
+  index: number;
+  /** As the row being read gives it. */
+  continentInRow: string;
+  /** The last that a loaded row gave. */
+  continent: string;
+}
+
+/** Gathers the rows and issues of all the files of an edition. */
+export class EditionRows {
+  readonly sorter: DaySorter;
+  readonly issues: IssueSpool;
+  /** A place whose name was not UTF-8, and so was read as Windows-1252. */
+  guessedName: string | undefined;
+  private readonly drafts = new Map<string, KeyDraft>();
+  private readonly used: KeyDraft[] = [];
+  private readonly files: Array<{ readonly name: string; readonly linesBefore: number }> = [];
+  private linesBefore = 0;
+  private lastLine = 0;
+
+  constructor(
+    readonly measures: readonly string[],
+    private readonly until: Day,
+    store: BlockStore,
+  ) {
+    this.sorter = new DaySorter(measures.length, store);
+    this.issues = new IssueSpool(store);
+  }
+
+  startFile(name: string): void {
+    this.linesBefore = this.lastLine;
+    this.files.push({ name, linesBefore: this.linesBefore });
+  }
+
+  keyFor(parts: RowKey): KeyDraft {
+    const id = `${parts.place}\0${parts.age}\0${parts.supplier}\0${parts.centre}`;
+    return entryOf(this.drafts, id, () => ({
+      place: parts.place,
+      parts,
+      index: -1,
+      continentInRow: '',
+      continent: '',
+    }));
+  }
+
+  isPastCutoff(day: Day): boolean {
+    return day > this.until;
+  }
+
+  add(day: Day, key: KeyDraft, line: number, measures: Float64Array): void {
+    if (day > this.until) return;
+    if (key.index < 0) key.index = this.used.push(key) - 1;
+    if (key.continentInRow !== '') key.continent = key.continentInRow;
+    this.lastLine = this.linesBefore + line;
+    this.sorter.add(day, key.index, this.lastLine, measures);
+  }
+
+  /** The file and line behind one of the sorter's line numbers. */
+  locate(line: number): { readonly file: string; readonly line: number } {
+    const file = this.files.findLast(({ linesBefore }) => linesBefore < line) ?? this.files[0];
+    return { file: file.name, line: line - file.linesBefore };
+  }
+
+  /** Every key that has rows, by index. If any place has a continent, the others are in `Other`. */
+  dictionary(): RowKey[] {
+    if (this.used.every((key) => key.continent === '')) return this.used.map((key) => key.parts);
+    return this.used.map((key) => ({ place: key.place, continent: key.continent || 'Other' }));
+  }
+}

@@ -1,0 +1,102 @@
+import { type Day, dateOf } from '../log/calendar.js';
+import { groupBy } from '../log/collections.js';
+import { type DataIssue, type EditionHeader, SERIES_MEASURE } from '../log/edition.js';
+import type { RowKey } from '../log/event.js';
+import { counted } from '../log/wording.js';
+import type { Plan, SourceRules } from './layouts/layout.js';
+import type { ProducerOptions } from './options.js';
+import type { BlockStore } from './ordering/block-store.js';
+import { type CleanDay, countRows, DayCleaner } from './ordering/day-cleaner.js';
+import { EditionRows, UNDATED } from './ordering/edition-rows.js';
+import type { EditionDraft } from './plan-editions.js';
+import { type FileJob, readFile } from './reading/read-file.js';
+import { Refusal } from './refusal.js';
+import type { Reporter } from './reporter.js';
+
+/** An edition that has been read and found fit. Its days can be replayed once. */
+export interface ReadEdition {
+  readonly facts: Pick<EditionHeader, 'rows' | 'places' | 'firstDay' | 'lastDay' | 'measures' | 'hasContinents'>;
+  readonly dictionary: readonly RowKey[];
+  /** The issues of single lines. Those between rows come with their day. */
+  readonly issues: Iterable<readonly DataIssue[]>;
+  /** The days that have rows, in order; a lone null in a source without dates. */
+  readonly days: ReadonlyArray<Day | null>;
+  rowsOf(day: Day | null): CleanDay;
+}
+
+export interface EditionJob extends FileJob {
+  readonly options: ProducerOptions;
+}
+
+/** Reads all the files of an edition, or throws a refusal. */
+export async function readEdition(
+  { source, files }: EditionDraft,
+  store: BlockStore,
+  job: EditionJob,
+): Promise<ReadEdition> {
+  const { options, reporter } = job;
+  const { rules } = files[0].layout;
+  const plans = await Promise.all(files.map(({ layout, header }) => layout.plan(header)));
+  const rows = new EditionRows(measuresOf(plans, rules), options.until ?? Number.POSITIVE_INFINITY, store);
+
+  const warnings: string[] = [];
+  for (const [index, file] of files.entries()) {
+    const { badRows, firstFault } = await readFile(file, plans[index], rows, job);
+    if (badRows === 0) continue;
+    const bad = counted(badRows, 'bad row');
+    if (options.strict)
+      throw new Refusal(file.input.location, `it has ${bad}, and --strict allows none. The first is on ${firstFault}`);
+    warnings.push(`${file.input.location}: ${bad} set aside (see the table data_issue). The first is on ${firstFault}`);
+  }
+
+  const days = rows.sorter.days();
+  if (days.length === 0) {
+    const cutoff = options.until === undefined ? '' : ` on or before ${dateOf(options.until)}`;
+    throw new Refusal(files[0].input.location, `it has no data rows${cutoff}`);
+  }
+  const dictionary = rows.dictionary();
+  const places = new Set(dictionary.map((key) => key.place));
+  for (const warning of warnings) reporter.notice(warning);
+  warnOfDoubtfulNames(source, places, rows.guessedName, reporter);
+
+  const cleaner = new DayCleaner(rows, dictionary, rules);
+  const dated = days.map((day) => (day === UNDATED ? null : day));
+  return {
+    facts: {
+      rows: countRows(rows, days, dictionary.length, rules),
+      places: places.size,
+      firstDay: dated[0],
+      lastDay: dated[dated.length - 1],
+      measures: rows.measures.filter((name) => name !== rules.valueFromTotal),
+      hasContinents: dictionary[0].continent !== undefined,
+    },
+    dictionary,
+    issues: rows.issues.batches(),
+    days: dated,
+    rowsOf: (day) => cleaner.clean(day ?? UNDATED),
+  };
+}
+
+/** The measures of all the files together, since their columns come and go. */
+function measuresOf(plans: readonly Plan[], { valueFromTotal }: SourceRules): string[] {
+  const names = plans.flatMap((plan) =>
+    plan.kind === 'wide' ? SERIES_MEASURE : plan.measures.map(({ name }) => name),
+  );
+  return [...new Set(valueFromTotal ? [SERIES_MEASURE, valueFromTotal, ...names] : names)];
+}
+
+function warnOfDoubtfulNames(
+  source: string,
+  places: Set<string>,
+  guessed: string | undefined,
+  reporter: Reporter,
+): void {
+  if (guessed) {
+    reporter.notice(
+      `${source}: names such as "${guessed}" are not UTF-8 and were read as Windows-1252; if that is wrong, add --encoding`,
+    );
+  }
+  const alike = [...groupBy(places, (place) => place.toLowerCase()).values()].find((spellings) => spellings.length > 1);
+  if (alike)
+    reporter.notice(`${source}: "${alike[0]}" and "${alike[1]}" differ only in letter case, and count as two places`);
+}

@@ -1,0 +1,56 @@
+/** The spellings of one column's name. */
+export type ColumnNames = readonly string[];
+
+/** A name without its letter case, spaces and punctuation: `Data Somministrazione` is `data_somministrazione`. */
+export function looseName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+export class Header {
+  /** The columns up to the last that has a name; a row needs at least these. */
+  readonly namedWidth: number;
+  private readonly lowered: readonly string[];
+  private readonly loose: readonly string[];
+
+  constructor(
+    readonly names: readonly string[],
+    readonly line: number,
+  ) {
+    this.namedWidth = names.findLastIndex((name) => name !== '') + 1;
+    this.lowered = names.map((name) => name.toLowerCase());
+    this.loose = names.map(looseName);
+  }
+
+  /** The column with one of these names: the last, if there are several. */
+  find(spellings: ColumnNames): number | undefined {
+    for (const spelling of spellings) {
+      const exact = this.lowered.lastIndexOf(spelling.trim().normalize('NFC').toLowerCase());
+      const column = exact >= 0 || looseName(spelling) === '' ? exact : this.loose.lastIndexOf(looseName(spelling));
+      if (column >= 0) return column;
+    }
+    return undefined;
+  }
+
+  /** As `find`, for a column that the layout was recognised by. */
+  column(spellings: ColumnNames): number {
+    const column = this.find(spellings);
+    if (column === undefined) throw new Error(`the layout does not list ${spellings[0]} among its columns`);
+    return column;
+  }
+
+  /** Each earlier column that a later one of the same name overrides. */
+  twins(): Array<{ readonly hidden: number; readonly shown: number }> {
+    const lastByName = new Map(this.lowered.map((name, column) => [name, column]));
+    return this.lowered.flatMap((name, hidden) => {
+      const shown = lastByName.get(name) ?? hidden;
+      return name === '' || shown === hidden ? [] : [{ hidden, shown }];
+    });
+  }
+
+  isRepeatedBy(texts: readonly string[]): boolean {
+    return this.loose.slice(0, this.namedWidth).every((name, column) => name === looseName(texts[column] ?? ''));
+  }
+}

@@ -1,0 +1,14 @@
+export const MAX_LINE_BYTES = 2 ** 20;
+export const MAX_BAD_ROW_PERCENT = 5;
+/** How far down the header may be, in rows. */
+export const MAX_ROWS_ABOVE_HEADER = 50;
+/** A quote still open after this many lines is taken for a mistake. */
+export const MAX_LINES_IN_A_RECORD = 200;
+export const MAX_NAME_LENGTH = 500;
+/** How much of a bad row's text is kept. */
+export const MAX_DETAIL_LENGTH = 2000;
+/** Past its first `FREE_EXPANSION_BYTES`, compressed input may expand this many times. */
+export const MAX_EXPANSION = 100;
+export const FREE_EXPANSION_BYTES = 64 * 2 ** 20;
+
+export const LINE_TOO_LONG = 'a line is longer than 1 MB, so this is not a table of text';

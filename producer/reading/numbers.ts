@@ -1,0 +1,49 @@
+export type DecimalMark = '.' | ',';
+
+/** A cell's value under each decimal mark; NaN where that reading is impossible. */
+export type NumberReading = Readonly<Record<DecimalMark, number>>;
+
+/** Thousands come in threes, or in India's twos with a last three. */
+function numberPattern(decimal: string, thousands: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?:${thousands}\\d{3})+|[1-9]\\d?(?:${thousands}\\d\\d)+${thousands}\\d{3}`;
+  return new RegExp(`^(?=.*\\d)(\\d*|${grouped})(?:${decimal}(\\d*))?(e[+-]?\\d+)?$`, 'i');
+}
+
+const PATTERNS: Readonly<Record<DecimalMark, RegExp>> = {
+  '.': numberPattern('\\.', "[, '’]"),
+  ',': numberPattern(',', "[. '’]"),
+};
+const LONGEST_NUMBER = 64;
+const SIGNED = /^(?:[-−–] ?(.+)|\((.+)\)|(.+)[-−])$/;
+
+export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
+  const text = cell.length > LONGEST_NUMBER ? '' : cell.normalize('NFKC');
+  const signed = SIGNED.exec(text);
+  const magnitude = signed ? (signed[1] ?? signed[2] ?? signed[3]) : text.replace(/^\+/, '');
+  const under = (mark: DecimalMark): number => {
+    const parts = PATTERNS[mark].exec(magnitude);
+    if (!parts) return Number.NaN;
+    const value = Number(`${parts[1].replace(/\D/g, '')}.${parts[2] ?? ''}${parts[3] ?? ''}`);
+    if (!(value <= Number.MAX_SAFE_INTEGER) || (wholeOnly && !Number.isInteger(value))) return Number.NaN;
+    return signed ? 0 - value : value;
+  };
+  return { '.': under('.'), ',': under(',') };
+}
+
+/** The mark under which most of a file's numbers make sense or, if both do equally, a number that shows the doubt. */
+export function decideDecimalMark(
+  cells: Iterable<string>,
+  wholeOnly: boolean,
+): DecimalMark | { readonly doubtful: string } {
+  let pointLead = 0;
+  let doubtful: string | undefined;
+  for (const cell of cells) {
+    const reading = readNumber(cell, wholeOnly);
+    if (Object.is(reading['.'], reading[','])) continue;
+    doubtful ??= cell;
+    if (Number.isNaN(reading[','])) pointLead++;
+    else if (Number.isNaN(reading['.'])) pointLead--;
+  }
+  if (pointLead === 0 && doubtful !== undefined) return { doubtful };
+  return pointLead >= 0 ? '.' : ',';
+}

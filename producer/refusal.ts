@@ -1,0 +1,8 @@
+import { Failure } from '../log/failure.js';
+
+/** An input that cannot be loaded. It stops its own source and no other. */
+export class Refusal extends Failure {
+  constructor(location: string, cause: string) {
+    super(`${location}: ${cause}`);
+  }
+}

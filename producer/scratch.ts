@@ -1,0 +1,28 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** A temporary folder, made when first needed. */
+export class Scratch {
+  private folder: string | undefined;
+  private files = 0;
+
+  newPath(): string {
+    this.folder ??= mkdtempSync(join(tmpdir(), 'epistream-'));
+    return join(this.folder, String(this.files++));
+  }
+
+  remove(): void {
+    if (this.folder) rmSync(this.folder, { recursive: true, force: true });
+    this.folder = undefined;
+  }
+}
+
+export async function withScratch<Value>(work: (scratch: Scratch) => Promise<Value>): Promise<Value> {
+  const scratch = new Scratch();
+  try {
+    return await work(scratch);
+  } finally {
+    scratch.remove();
+  }
+}
