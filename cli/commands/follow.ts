@@ -1,0 +1,36 @@
+import { type InputOptions, inputSettings } from '../options/input-options.js';
+import { type KafkaOptions, kafkaRoute } from '../options/kafka-options.js';
+import { durationMs } from '../options/values.js';
+import { followInputs } from '../pipeline/follow-inputs.js';
+import { loadInto } from '../pipeline/load-into.js';
+import { withSink } from '../pipeline/sink-thread.js';
+import { interruption, untilAborted } from '../terminal/interruption.js';
+import { Messages } from '../terminal/messages.js';
+import { describeOutcome } from '../terminal/outcomes.js';
+import { type ServeOptions, withDashboard } from '../with-dashboard.js';
+
+type FollowOptions = InputOptions & KafkaOptions & ServeOptions & { readonly every: string };
+
+export async function run(inputs: string[], options: FollowOptions): Promise<number> {
+  const messages = new Messages('log');
+  const signal = interruption();
+  const everyMs = durationMs('--every', options.every);
+  const job = { ...(await inputSettings(options)), inputs, everyMs, reporter: messages, signal };
+  const kafka = kafkaRoute(options, Number.POSITIVE_INFINITY);
+
+  await withDashboard(options, messages, signal, async () => {
+    await untilAborted(signal, () =>
+      withSink({ path: options.db }, (sink) =>
+        loadInto(sink, job, kafka, (producer, stopped) => {
+          messages.say(`following into ${options.db}; Ctrl-C stops`);
+          return followInputs(producer, { ...job, signal: stopped }, (outcome) =>
+            messages.say(describeOutcome(outcome)),
+          );
+        }),
+      ),
+    );
+    return { keepServing: false };
+  });
+  messages.say('stopped');
+  return 0;
+}

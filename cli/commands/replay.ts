@@ -1,0 +1,57 @@
+import type { Outcome } from '../../log/outcome.js';
+import { type InputOptions, inputSettings } from '../options/input-options.js';
+import { type KafkaOptions, kafkaRoute, ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
+import { type SinkThread, withSink } from '../pipeline/sink-thread.js';
+import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
+import { Messages } from '../terminal/messages.js';
+import { commandLine, describeOutcome, isFailure, missingComplements } from '../terminal/outcomes.js';
+import { type ServeOptions, withDashboard } from '../with-dashboard.js';
+
+export async function run(inputs: string[], options: InputOptions & KafkaOptions & ServeOptions): Promise<number> {
+  const messages = new Messages();
+  const signal = interruption();
+  const job = { ...(await inputSettings(options)), inputs, reporter: messages, signal };
+  const kafka = kafkaRoute(options, ONE_SHOT_PATIENCE_MS);
+  const outcomes: Outcome[] = [];
+  let wasInterrupted = false;
+
+  const load = async (sink: SinkThread): Promise<void> => {
+    // Loaded only now, while the sink's thread starts.
+    const [{ loadInto }, { replayInputs }] = await Promise.all([
+      import('../pipeline/load-into.js'),
+      import('../pipeline/replay-inputs.js'),
+    ]);
+    await loadInto(sink, job, kafka, (producer, stopped) =>
+      replayInputs(producer, { ...job, signal: stopped }, (outcome) => {
+        outcomes.push(outcome);
+        messages.say(describeOutcome(outcome));
+      }),
+    );
+    await summarise(outcomes, sink, options.db, messages);
+  };
+
+  // The database is let go once it is loaded, even if the dashboard stays up.
+  await withDashboard(options, messages, signal, async () => {
+    await untilAborted(signal, () => withSink({ path: options.db }, load));
+    wasInterrupted = signal.aborted;
+    return { keepServing: !outcomes.every(isFailure) };
+  });
+  if (wasInterrupted) return INTERRUPTED_EXIT_CODE;
+  return outcomes.some(isFailure) ? 1 : 0;
+}
+
+async function summarise(
+  outcomes: readonly Outcome[],
+  sink: SinkThread,
+  db: string,
+  messages: Messages,
+): Promise<void> {
+  const replayed = outcomes.filter((outcome) => !isFailure(outcome)).map(({ source }) => source);
+  const stored = (await sink.call('currentEditions')).map(({ source }) => source);
+  for (const hint of missingComplements(replayed, stored)) messages.notice(hint);
+  if (!outcomes.some(({ kind }) => kind === 'loaded')) return;
+  const seconds = (performance.now() / 1000).toFixed(1);
+  messages.say(
+    `Done in ${seconds} s. For the tables: ${commandLine('query', db)}. For charts: ${commandLine('serve', db)}`,
+  );
+}

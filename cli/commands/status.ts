@@ -1,0 +1,37 @@
+import { issueCounts, sourceStatuses } from '../../sink/reading/overview.js';
+import { commandLine } from '../terminal/outcomes.js';
+import { print } from '../terminal/print.js';
+import { printable } from '../terminal/printable.js';
+import { tableOf } from '../terminal/table.js';
+import { withSnapshot } from '../with-snapshot.js';
+
+export async function run(options: { readonly db: string }): Promise<number> {
+  const [sources, issues] = await withSnapshot(
+    options,
+    (snapshot) => [sourceStatuses(snapshot), issueCounts(snapshot)] as const,
+  );
+  if (sources.length === 0) {
+    await print(['No source is loaded.\n']);
+    return 0;
+  }
+  const sourceTable = tableOf(
+    ['source', 'edition', 'editions', 'status', 'published', 'first date', 'last date', 'rows'],
+    sources.map((one) => [
+      one.synthetic ? `${one.source} (synthetic)` : one.source,
+      one.edition,
+      one.editions,
+      one.status,
+      one.published_at,
+      one.first_date,
+      one.last_date,
+      one.rows,
+    ]),
+  );
+  const issueTable = tableOf(
+    ['source', 'data issue', 'count'],
+    issues.map(({ source, kind, count }) => [source, kind, count]),
+  );
+  const details = `\nFor each one: ${printable(commandLine('query data_issue', options.db))}\n`;
+  await print([...sourceTable, '\n', ...(issues.length === 0 ? ['No data issues.\n'] : [...issueTable, details])]);
+  return 0;
+}

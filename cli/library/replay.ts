@@ -1,0 +1,33 @@
+import type { Outcome } from '../../log/outcome.js';
+import { DEFAULT_DATABASE } from '../options/defaults.js';
+import { type InputOptions, inputSettings } from '../options/input-options.js';
+import { loadInto } from '../pipeline/load-into.js';
+import { replayInputs } from '../pipeline/replay-inputs.js';
+import { withSink } from '../pipeline/sink-thread.js';
+
+export interface ReplayOptions extends InputOptions {
+  /** The SQLite file; `epistream.db` by default. */
+  readonly db?: string;
+  /** Aborting it undoes the edition under way, and rejects with its reason. */
+  readonly signal?: AbortSignal;
+  /** Gets what the command would print as a note, such as how many rows were set aside. */
+  readonly onNotice?: (text: string) => void;
+}
+
+/**
+ * Replays inputs into a database, and resolves with each source's outcome.
+ * A refused input is an outcome. A missing file, or a database that cannot be written, rejects.
+ */
+export async function replay(inputs: string | readonly string[], options: ReplayOptions = {}): Promise<Outcome[]> {
+  const { db = DEFAULT_DATABASE, signal = new AbortController().signal, onNotice = () => {} } = options;
+  const reporter = { notice: onNotice, progress: () => {} };
+  const job = { ...(await inputSettings(options)), inputs: [inputs].flat(), reporter, signal };
+  const outcomes: Outcome[] = [];
+  await withSink({ path: db }, (sink) =>
+    loadInto(sink, job, undefined, (producer, stopped) =>
+      replayInputs(producer, { ...job, signal: stopped }, (outcome) => outcomes.push(outcome)),
+    ),
+  );
+  signal.throwIfAborted();
+  return outcomes;
+}

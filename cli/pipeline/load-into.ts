@@ -1,0 +1,41 @@
+import type { Outcome } from '../../log/outcome.js';
+import { ANALYSES_VERSION } from '../../processor/registry.js';
+import type { EditionJob } from '../../producer/read-edition.js';
+import type { KafkaRoute } from '../options/kafka-options.js';
+import { Receipts } from './receipts.js';
+import { type PipelineWork, runPipeline } from './run-pipeline.js';
+import type { SinkThread } from './sink-thread.js';
+import { inProcessTransport, kafkaTransport } from './transport.js';
+
+/** Runs the whole pipeline into a database, in process or through Kafka. */
+export async function loadInto(
+  sink: SinkThread,
+  job: EditionJob,
+  kafka: KafkaRoute | undefined,
+  work: PipelineWork,
+): Promise<void> {
+  const known = await sink.call('currentEditions');
+  const receipts = new Receipts();
+  const transport = kafka
+    ? await kafkaTransport(
+        kafka.settings,
+        kafka.topicPrefix ?? `epistream-${await sink.call('databaseId')}`,
+        { notice: job.reporter.notice, patienceMs: kafka.patienceMs },
+        (token) => receipts.isAwaited(token),
+      )
+    : inProcessTransport();
+
+  const receiptIfCurrent = async (source: string, fingerprint: string): Promise<Outcome | undefined> => {
+    const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
+    const isSame = current?.fingerprint === fingerprint && current.analysesVersion === ANALYSES_VERSION;
+    return isSame ? { kind: 'unchanged', source, edition: current.edition } : undefined;
+  };
+  await runPipeline(
+    { transport, receipts, receiptIfCurrent, store: (results) => sink.call('store', results) },
+    job,
+    (producer, signal) => {
+      for (const { source, origin } of known) producer.recall(source, origin);
+      return work(producer, signal);
+    },
+  );
+}

@@ -1,0 +1,46 @@
+import type { Outcome } from '../../log/outcome.js';
+import { processByPlace } from '../../processor/stages/by-place-stage.js';
+import { type Destination, Producer } from '../../producer/producer.js';
+import type { EditionJob } from '../../producer/read-edition.js';
+import type { Receipts } from './receipts.js';
+import { type Store, storeResults } from './store-results.js';
+import type { Transport } from './transport.js';
+
+export interface PipelineParts {
+  readonly transport: Transport;
+  readonly receipts: Receipts;
+  readonly store: Store;
+  readonly receiptIfCurrent: Destination<Outcome>['receiptIfCurrent'];
+}
+
+/** What is done with a running pipeline. `signal` also aborts when a stage fails. */
+export type PipelineWork = (producer: Producer<Outcome>, signal: AbortSignal) => Promise<void>;
+
+/** Runs both processor stages and the sink for as long as `work` produces. The first failure of any ends all. */
+export async function runPipeline(parts: PipelineParts, job: EditionJob, work: PipelineWork): Promise<void> {
+  const { transport, receipts, store, receiptIfCurrent } = parts;
+  const { events, results } = transport;
+  const over = new AbortController();
+  const signal = AbortSignal.any([job.signal, over.signal]);
+
+  // The stages outlive the job's signal, so that an interrupted edition is undone rather than left half-written.
+  const stages = [
+    processByPlace(events.reader, results.writer, over.signal),
+    storeResults(results.reader, store, (settlement) => receipts.settle(settlement), over.signal),
+  ];
+  const broken = Promise.all(stages).then(() => new Promise<never>(() => {}));
+  const expect: Destination<Outcome>['expect'] = (token) => {
+    const { receipt, isDeclined } = receipts.expect(token);
+    const waitFor = (): Promise<Outcome> => Promise.race([receipt, broken]);
+    return { waitFor, isDeclined };
+  };
+
+  const working = work(new Producer({ log: events.writer, receiptIfCurrent, expect }, { ...job, signal }), signal);
+  try {
+    await Promise.race([broken, working]);
+  } finally {
+    over.abort();
+    await Promise.allSettled([working, ...stages]);
+    await transport.close();
+  }
+}

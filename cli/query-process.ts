@@ -1,0 +1,4 @@
+import { answerQueries } from '../dashboard/server/answer-queries.js';
+import { derivations } from '../processor/derivations.js';
+
+answerQueries(derivations);

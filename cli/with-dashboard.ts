@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { wholeNumber } from './options/values.js';
+import { whenAborted } from './terminal/interruption.js';
+import type { Messages } from './terminal/messages.js';
+
+export interface ServeOptions {
+  readonly db: string;
+  readonly serve?: boolean;
+  readonly port: string;
+  readonly host: string;
+}
+
+/** Runs `work`; with `--serve`, beside the dashboard, which then stays up until `signal` aborts. */
+export async function withDashboard(
+  options: ServeOptions,
+  messages: Messages,
+  signal: AbortSignal,
+  work: () => Promise<{ readonly keepServing: boolean }>,
+): Promise<void> {
+  if (!options.serve) {
+    await work();
+    return;
+  }
+  const port = wholeNumber('--port', options.port, 0, 65_535);
+  const { resolve } = createRequire(import.meta.url);
+  const { startDashboard } = await import('../dashboard/server/start-dashboard.js');
+  const dashboard = await startDashboard({
+    db: options.db,
+    host: options.host,
+    port,
+    assets: dirname(resolve('#page')),
+    queryProcess: resolve('#query-process'),
+  });
+  try {
+    messages.say(`The dashboard is at ${dashboard.url} (Ctrl-C stops it)`);
+    if ((await work()).keepServing) await whenAborted(signal);
+  } finally {
+    await dashboard.close();
+  }
+}

@@ -1,0 +1,37 @@
+import * as Plot from '@observablehq/plot';
+import { el } from '../dom.js';
+import { GAP } from '../figure.js';
+import { formatTick } from '../format.js';
+
+/** Roughly, at the charts' font size. */
+export const CHARACTER_WIDTH = 6.8;
+
+export const OPEN_OPACITY = 0.4;
+
+export function plot(options: Plot.PlotOptions): Element {
+  const svg = Plot.plot(options);
+  // The Content-Security-Policy allows no inline style; styles.css has what the charts need.
+  svg.querySelector('style')?.remove();
+  return svg;
+}
+
+export function timeScale(width: number): Plot.ScaleOptions {
+  return { type: 'utc', label: null, ticks: Math.max(2, Math.floor(width / 110)) };
+}
+
+export function valueScale(label: string): Plot.ScaleOptions {
+  return { label, labelArrow: 'none', grid: true, tickSize: 0, tickFormat: formatTick, ticks: 5, nice: true };
+}
+
+/** Small charts side by side, as many to a row as fit. */
+export function panels(
+  titles: readonly string[],
+  width: number,
+  minimumWidth: number,
+  draw: (title: string, width: number, index: number) => Element,
+): Element {
+  const columns = Math.max(1, Math.min(titles.length, Math.floor((width + GAP) / (minimumWidth + GAP))));
+  const panelWidth = Math.floor((width - GAP * (columns - 1)) / columns);
+  const children = titles.map((title, index) => el('div', {}, el('h3', {}, title), draw(title, panelWidth, index)));
+  return el('div', { className: 'panels' }, ...children);
+}

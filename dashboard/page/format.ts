@@ -1,0 +1,22 @@
+const LOCALE = 'en-GB';
+const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
+const threeDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+const dayFormat = new Intl.DateTimeFormat(LOCALE, { timeZone: 'UTC', day: 'numeric', month: 'short', year: 'numeric' });
+const monthFormat = new Intl.DateTimeFormat(LOCALE, { timeZone: 'UTC', month: 'long', year: 'numeric' });
+
+export function formatNumber(value: number | null): string {
+  if (value === null) return 'no value';
+  return (Math.abs(value) >= 100 ? whole : threeDigits).format(value);
+}
+
+export const formatPercent = (value: number | null): string =>
+  value === null ? 'no value' : `${formatNumber(value)}%`;
+export const formatTick = (value: number): string => compact.format(value);
+export const formatDay = (date: string): string => dayFormat.format(new Date(date));
+export const formatMonth = (month: string): string => monthFormat.format(new Date(month));
+export const formatTime = (time: string): string => `${time.slice(0, 10)} ${time.slice(11, 16)}`;
+
+export function openNote(closed: number | undefined): string {
+  return closed === 0 ? ' (still open)' : '';
+}

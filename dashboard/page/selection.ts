@@ -1,0 +1,49 @@
+import { el } from './dom.js';
+
+// The URL's query is the page's only state, so every selection can be shared and gone back to.
+
+export type Changes = Readonly<Record<string, string | readonly string[] | undefined>>;
+
+export const SELECTION_CHANGED = 'selection-changed';
+
+export function selected(name: string): string | undefined {
+  return new URLSearchParams(location.search).get(name) ?? undefined;
+}
+
+export function allSelected(name: string): string[] {
+  return new URLSearchParams(location.search).getAll(name);
+}
+
+/** The selected value if it is among the options, else the fallback, which by default is the first. */
+export function selectedOf(name: string, options: readonly string[], fallback = options[0]): string {
+  const value = selected(name);
+  return value !== undefined && options.includes(value) ? value : fallback;
+}
+
+export function queryString(changes: Changes, base = ''): string {
+  const query = new URLSearchParams(base);
+  for (const [name, value] of Object.entries(changes)) {
+    query.delete(name);
+    for (const one of [value ?? []].flat()) query.append(name, one);
+  }
+  return `?${query}`;
+}
+
+function go(url: string): void {
+  history.pushState(null, '', url);
+  dispatchEvent(new Event(SELECTION_CHANGED));
+}
+
+export function select(changes: Changes): void {
+  go(queryString(changes, location.search));
+}
+
+/** A link within the page, which can also be opened in a new tab. */
+export function linkTo(url: string, text: string): HTMLAnchorElement {
+  const onclick = (event: MouseEvent): void => {
+    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    go(url);
+  };
+  return el('a', { href: url, onclick }, text);
+}

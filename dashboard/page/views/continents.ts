@@ -1,0 +1,57 @@
+import { distinct, getTable } from '../api.js';
+import { band, type WeekRange } from '../charts/band.js';
+import { panels } from '../charts/plot.js';
+import { controls } from '../controls.js';
+import { seriesColour } from '../dom.js';
+import { figure, notLoaded } from '../figure.js';
+import { unitOf } from '../sources.js';
+import { choose, chooseSource } from './choices.js';
+import type { View } from './view.js';
+
+type ContinentWeek = WeekRange & { source: string; continent: string };
+
+export const continents: View = {
+  name: 'continents',
+  title: 'Continents',
+  summary: 'Week by week, the 100 places with the steepest trend, summed by continent.',
+  isLive: true,
+  async render(overview) {
+    const sources = distinct((await getTable<ContinentWeek>('continent_week')).rows, (row) => row.source);
+    if (sources.length === 0) {
+      return [
+        notLoaded(
+          'no-source',
+          'No continents are loaded',
+          'a source whose places have continents',
+          'epistream replay ecdc',
+        ),
+      ];
+    }
+    const { value: source, control: sourceControl } = chooseSource(sources);
+    const axes = choose('axes', 'Vertical axes', ['own', 'shared'], (option) =>
+      option === 'own' ? 'Each its own' : 'The same for all',
+    );
+    const weeks = await getTable<ContinentWeek>('continent_week', { source });
+    const unit = unitOf(source);
+    const maximum =
+      axes.value === 'shared' ? weeks.rows.reduce((highest, { max }) => Math.max(highest, max), 0) : undefined;
+
+    return [
+      controls('continent-controls', sourceControl, axes.control),
+      figure(overview, {
+        id: 'continent-weeks',
+        title: `Daily ${unit === 'units' ? 'values' : unit} by continent`,
+        note: 'The line is the week’s mean per day. The band runs from its lowest day to its highest.',
+        sources: [source],
+        data: weeks,
+        draw: (rows, width) =>
+          panels(distinct(rows, (row) => row.continent).sort(), width, 300, (name, panelWidth, index) =>
+            band(
+              rows.filter(({ continent }) => continent === name),
+              { width: panelWidth, unit, maximum, colour: seriesColour(index) },
+            ),
+          ),
+      }),
+    ];
+  },
+};

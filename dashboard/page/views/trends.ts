@@ -1,0 +1,75 @@
+import { getTable } from '../api.js';
+import { bars } from '../charts/bars.js';
+import { controls } from '../controls.js';
+import { seriesColour } from '../dom.js';
+import { figure } from '../figure.js';
+import { formatMonth } from '../format.js';
+import { unitOf } from '../sources.js';
+import { chooseMethod, chooseMonth, chooseSource, clusterColour, clusterLegend, METHODS } from './choices.js';
+import { noSeries, seriesSources, type View } from './view.js';
+
+type Fit = { month: string; method: string; wssse: number };
+type Member = { place: string; slope: number; cluster: number; closed: number };
+
+export const trends: View = {
+  name: 'trends',
+  title: 'Trends',
+  summary: 'Where daily values climbed fastest in a month, grouped by k-means.',
+  isLive: true,
+  async render(overview) {
+    const sources = seriesSources(overview);
+    if (sources.length === 0) return noSeries();
+    const { value: source, control: sourceControl } = chooseSource(sources);
+    const { value: method, control: methodControl } = chooseMethod();
+    const months = await getTable<Fit>('cluster_fit', { analysis: 'trend', source, method });
+    const { value: month, control: monthControl } = chooseMonth(months.rows.map((fit) => fit.month));
+    const [members, fits] = await Promise.all([
+      getTable<Member>('trend_cluster', { source, month, method }),
+      getTable<Fit>('cluster_fit', { analysis: 'trend', source, month }),
+    ]);
+    const unit = `daily ${unitOf(source)} gained per day`;
+    const closed = members.rows[0]?.closed;
+
+    return [
+      controls('trend-controls', sourceControl, monthControl, methodControl),
+      figure(overview, {
+        id: 'wssse',
+        title: 'How tight each method’s clusters are',
+        note: 'WSSSE, the sum of squared distances to the cluster means. Lower is better, and no method can beat the optimal one.',
+        sources: [source],
+        data: fits,
+        draw: (rows, width) =>
+          bars(
+            rows
+              .toSorted((left, right) => METHODS.indexOf(left.method) - METHODS.indexOf(right.method))
+              .map((fit) => ({
+                label: fit.method,
+                value: fit.wssse,
+                closed,
+                colour: seriesColour(fit.method === method ? 0 : 9),
+              })),
+            { width, unit: 'WSSSE' },
+          ),
+      }),
+      figure(overview, {
+        id: 'slopes',
+        title: `The steepest slopes${month && ` of ${formatMonth(month)}`}`,
+        note: `The slope of a straight line fitted to the month, in ${unit}, for up to 50 places.`,
+        sources: [source],
+        data: members,
+        legend: clusterLegend(members.rows),
+        draw: (rows, width) =>
+          bars(
+            rows.map(({ place, slope, cluster }) => ({
+              label: place,
+              value: slope,
+              closed,
+              colour: clusterColour(cluster),
+              detail: `Cluster ${cluster}`,
+            })),
+            { width, unit, rowHeight: 19 },
+          ),
+      }),
+    ];
+  },
+};

@@ -1,0 +1,26 @@
+import { SOURCE } from '../../../log/edition.js';
+import { notLoaded } from '../figure.js';
+import { commandFor } from '../sources.js';
+import { campaignFigures } from './vaccine-campaign.js';
+import { monthFigures } from './vaccine-month.js';
+import { hasAny, type View } from './view.js';
+
+export const vaccines: View = {
+  name: 'vaccines',
+  title: 'Vaccines',
+  summary: 'Italy’s vaccination campaign: one month’s pace and forecasts, then the coverage so far.',
+  isLive: true,
+  async render(overview) {
+    if (!hasAny(overview, [SOURCE.vaccineDoses, SOURCE.vaccineSummary])) {
+      return [
+        notLoaded(
+          'no-source',
+          'The vaccine files are not loaded',
+          'the files of doses given',
+          commandFor(SOURCE.vaccineDoses),
+        ),
+      ];
+    }
+    return (await Promise.all([monthFigures(overview), campaignFigures(overview)])).flat();
+  },
+};

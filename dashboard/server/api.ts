@@ -1,0 +1,75 @@
+import { type Context, Hono } from 'hono';
+import { streamSSE } from 'hono/streaming';
+import type { QueryPool } from './query-pool.js';
+import type { Answer, Shape } from './question.js';
+import { watchDatabase } from './watch-database.js';
+
+const TABLE_CAPS = { maxRows: 500_000, maxBytes: 64e6 };
+const SQL_CAPS = { maxRows: 10_000, maxBytes: 5e6 };
+
+export interface ApiParts {
+  readonly db: string;
+  /** The page's own questions have a pool to themselves, so that no user's SQL can hold them up. */
+  readonly pagePool: QueryPool;
+  readonly sqlPool: QueryPool;
+}
+
+function formatOf(context: Context): Shape['format'] {
+  return context.req.query('format') === 'csv' ? 'csv' : 'json';
+}
+
+function respond(context: Context, answer: Answer, csvName?: string): Response {
+  context.header('cache-control', 'no-store');
+  if ('error' in answer) return context.json({ error: answer.error }, answer.status);
+  if (!csvName || formatOf(context) === 'json')
+    return context.body(answer.body, 200, { 'content-type': 'application/json' });
+  return context.body(answer.body, 200, {
+    'content-type': 'text/csv; charset=utf-8',
+    // A file has nowhere else to say that it is incomplete.
+    'content-disposition': `attachment; filename="${csvName}${answer.isTruncated ? '-truncated' : ''}.csv"`,
+  });
+}
+
+export function api({ db, pagePool, sqlPool }: ApiParts): Hono {
+  const about = (context: Context): { db: string; asOf: string | undefined } => ({
+    db,
+    asOf: context.req.query('as_of') || undefined,
+  });
+  return new Hono()
+    .get('/overview', async (context) => respond(context, await pagePool.ask({ ...about(context), kind: 'overview' })))
+    .get('/places', async (context) => {
+      const source = context.req.query('source') ?? '';
+      return respond(context, await pagePool.ask({ ...about(context), kind: 'places', source }));
+    })
+    .get('/tables/:table', async (context) => {
+      const table = context.req.param('table');
+      const { as_of: _asOf, format: _format, limit, ...filters } = context.req.queries();
+      const maxRows = Math.min(Number(limit?.[0] ?? TABLE_CAPS.maxRows), TABLE_CAPS.maxRows);
+      if (!(Number.isInteger(maxRows) && maxRows >= 0))
+        return respond(context, { status: 400, error: 'limit must be a whole number' });
+      const shape = { ...TABLE_CAPS, maxRows, format: formatOf(context) };
+      return respond(
+        context,
+        await pagePool.ask({ ...about(context), ...shape, kind: 'table', table, filters }),
+        table,
+      );
+    })
+    .get('/sql', async (context) => {
+      const question = {
+        ...about(context),
+        ...SQL_CAPS,
+        format: formatOf(context),
+        sql: context.req.query('sql') ?? '',
+      };
+      return respond(context, await sqlPool.ask({ ...question, kind: 'sql' }), 'query');
+    })
+    .get('/events', (context) =>
+      streamSSE(context, async (stream) => {
+        const stop = watchDatabase(db, () => void stream.writeSSE({ event: 'change', data: '{}' }));
+        const closed = new Promise<void>((resolve) => stream.onAbort(resolve));
+        await stream.writeSSE({ event: 'ready', data: '{}', retry: 2000 });
+        await closed;
+        stop();
+      }),
+    );
+}

@@ -1,0 +1,17 @@
+/** What the server asks of a query process. */
+export type Question = { readonly db: string; readonly asOf: string | undefined } & (
+  | { readonly kind: 'overview' }
+  | { readonly kind: 'places'; readonly source: string }
+  | ({ readonly kind: 'table'; readonly table: string; readonly filters: Readonly<Record<string, string[]>> } & Shape)
+  | ({ readonly kind: 'sql'; readonly sql: string } & Shape)
+);
+
+export interface Shape {
+  readonly format: 'json' | 'csv';
+  readonly maxRows: number;
+  readonly maxBytes: number;
+}
+
+export type Answer =
+  | { readonly status: 200; readonly body: string; readonly isTruncated?: boolean }
+  | { readonly status: 400 | 404 | 500 | 503 | 504; readonly error: string };

@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { getRequestListener } from '@hono/node-server';
+import { Hono } from 'hono';
+import { causeOf, Failure } from '../../log/failure.js';
+import { api } from './api.js';
+import { isLoopback, refuseForeigners, securityHeaders } from './guards.js';
+import { QueryPool } from './query-pool.js';
+
+const ASSETS = [
+  ['/', 'index.html', 'text/html; charset=utf-8'],
+  ['/main.js', 'main.js', 'text/javascript; charset=utf-8'],
+  ['/styles.css', 'styles.css', 'text/css; charset=utf-8'],
+  ['/icon.svg', 'icon.svg', 'image/svg+xml'],
+];
+
+export interface DashboardOptions {
+  readonly db: string;
+  readonly host: string;
+  readonly port: number;
+  /** The folder of the built page. */
+  readonly assets: string;
+  /** The script that calls `answerQueries`. */
+  readonly queryProcess: string;
+}
+
+export interface Dashboard {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+export async function startDashboard({ db, host, port, assets, queryProcess }: DashboardOptions): Promise<Dashboard> {
+  const pagePool = new QueryPool(queryProcess, { processes: 2, timeoutMs: 30_000, reuses: true });
+  const sqlPool = new QueryPool(queryProcess, { processes: 4, timeoutMs: 5000, reuses: false });
+  // Until the address is known, the stricter rule holds.
+  let isOnLoopback = true;
+
+  const app = new Hono().use(securityHeaders, (context, next) =>
+    isOnLoopback ? refuseForeigners(context, next) : next(),
+  );
+  app.route('/api', api({ db, pagePool, sqlPool }));
+  for (const [route, file, type] of ASSETS) {
+    const content = readFileSync(join(assets, file), 'utf8');
+    app.get(route, (context) => context.body(content, 200, { 'content-type': type, 'cache-control': 'no-cache' }));
+  }
+
+  // Hono's own Request and Response would replace the globals that downloads use.
+  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw new Failure(`cannot listen on ${host}:${port}: ${causeOf(error)}. Choose another with --port or --host`);
+  }
+  const address = server.address() as AddressInfo;
+  isOnLoopback = isLoopback(address.address);
+  pagePool.warmUp();
+  return {
+    url: `http://${address.family === 'IPv6' ? `[${address.address}]` : address.address}:${address.port}/`,
+    async close() {
+      pagePool.close();
+      sqlPool.close();
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}
