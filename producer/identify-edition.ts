@@ -1,28 +1,12 @@
-import { createHash } from 'node:crypto';
-import { open, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import type { EditionHeader } from '../log/edition.js';
+import { hashFile, sha256Of } from './hash-file.js';
 import type { ProducerOptions } from './options.js';
 import type { EditionDraft } from './plan-editions.js';
 
 export type EditionIdentity = Pick<EditionHeader, 'origin' | 'sha256' | 'fingerprint' | 'publishedAt'>;
 
 export const ORIGIN_SEPARATOR = ', ';
-
-const sha256Of = (text: string): string => createHash('sha256').update(text).digest('hex');
-
-async function hashFile(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  const chunk = Buffer.allocUnsafe(2 ** 20);
-  const file = await open(path);
-  try {
-    for (let read = await file.read(chunk); read.bytesRead > 0; read = await file.read(chunk)) {
-      hash.update(chunk.subarray(0, read.bytesRead));
-    }
-  } finally {
-    await file.close();
-  }
-  return hash.digest('hex');
-}
 
 /** Hashes an edition's files. One file's hash is the edition's; several give the hash of their hashes, a line each. */
 export async function identifyEdition({ files }: EditionDraft, options: ProducerOptions): Promise<EditionIdentity> {

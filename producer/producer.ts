@@ -83,18 +83,27 @@ export class Producer<Receipt> {
     store: BlockStore,
   ): Promise<{ edition: ReadEdition; header: Omit<EditionHeader, 'partitions'> } | { outcome: Receipt | Refused }> {
     const { source } = draft;
-    const { options } = this.job;
+    const { options, reporter, signal } = this.job;
     const { location } = draft.files[0].input;
     try {
       const stamp = await modificationStamp(draft);
-      const identity = await identifyEdition(draft, options);
-      // Only reading the files can tell whether --strict accepts them.
-      const receipt = options.strict
-        ? undefined
-        : await this.destination.receiptIfCurrent(source, identity.fingerprint);
+      // Reading starts at once, and is called off if the hash then shows the edition to be the current one.
+      const needless = new AbortController();
+      const reading = readEdition(draft, store, { ...this.job, signal: AbortSignal.any([signal, needless.signal]) });
+      const checking = identifyEdition(draft, options).then(async (identity) => {
+        // Only reading the files can tell whether --strict accepts them.
+        const receipt = options.strict
+          ? undefined
+          : await this.destination.receiptIfCurrent(source, identity.fingerprint);
+        if (receipt) needless.abort();
+        return { identity, receipt };
+      });
+      await Promise.allSettled([reading, checking]);
+      const { identity, receipt } = await checking;
       if (receipt) return { outcome: receipt };
 
-      const edition = await readEdition(draft, store, this.job);
+      const edition = await reading;
+      for (const warning of edition.warnings) reporter.notice(warning);
       if (stamp !== (await modificationStamp(draft)))
         throw new Refusal(identity.origin, 'it changed while it was being read');
       const header = {

@@ -11,11 +11,11 @@ import { EditionRows, UNDATED } from './ordering/edition-rows.js';
 import type { EditionDraft } from './plan-editions.js';
 import { type FileJob, readFile } from './reading/read-file.js';
 import { Refusal } from './refusal.js';
-import type { Reporter } from './reporter.js';
 
 /** An edition that has been read and found fit. Its days can be replayed once. */
 export interface ReadEdition {
   readonly facts: Pick<EditionHeader, 'rows' | 'places' | 'firstDay' | 'lastDay' | 'measures' | 'hasContinents'>;
+  readonly warnings: readonly string[];
   readonly dictionary: readonly RowKey[];
   /** The issues of single lines. Those between rows come with their day. */
   readonly issues: Iterable<readonly DataIssue[]>;
@@ -34,7 +34,7 @@ export async function readEdition(
   store: BlockStore,
   job: EditionJob,
 ): Promise<ReadEdition> {
-  const { options, reporter } = job;
+  const { options } = job;
   const { rules } = files[0].layout;
   const plans = await Promise.all(files.map(({ layout, header }) => layout.plan(header)));
   const rows = new EditionRows(measuresOf(plans, rules), options.until ?? Number.POSITIVE_INFINITY, store);
@@ -56,8 +56,7 @@ export async function readEdition(
   }
   const dictionary = rows.dictionary();
   const places = new Set(dictionary.map((key) => key.place));
-  for (const warning of warnings) reporter.notice(warning);
-  warnOfDoubtfulNames(source, places, rows.guessedName, reporter);
+  warnings.push(...doubtfulNames(source, places, rows.guessedName));
 
   const cleaner = new DayCleaner(rows, dictionary, rules);
   const dated = days.map((day) => (day === UNDATED ? null : day));
@@ -70,6 +69,7 @@ export async function readEdition(
       measures: rows.measures.filter((name) => name !== rules.valueFromTotal),
       hasContinents: dictionary[0].continent !== undefined,
     },
+    warnings,
     dictionary,
     issues: rows.issues.batches(),
     days: dated,
@@ -85,18 +85,10 @@ function measuresOf(plans: readonly Plan[], { valueFromTotal }: SourceRules): st
   return [...new Set(valueFromTotal ? [SERIES_MEASURE, valueFromTotal, ...names] : names)];
 }
 
-function warnOfDoubtfulNames(
-  source: string,
-  places: Set<string>,
-  guessed: string | undefined,
-  reporter: Reporter,
-): void {
+function* doubtfulNames(source: string, places: Set<string>, guessed: string | undefined): Generator<string> {
   if (guessed) {
-    reporter.notice(
-      `${source}: names such as "${guessed}" are not UTF-8 and were read as Windows-1252; if that is wrong, add --encoding`,
-    );
+    yield `${source}: names such as "${guessed}" are not UTF-8 and were read as Windows-1252; if that is wrong, add --encoding`;
   }
   const alike = [...groupBy(places, (place) => place.toLowerCase()).values()].find((spellings) => spellings.length > 1);
-  if (alike)
-    reporter.notice(`${source}: "${alike[0]}" and "${alike[1]}" differ only in letter case, and count as two places`);
+  if (alike) yield `${source}: "${alike[0]}" and "${alike[1]}" differ only in letter case, and count as two places`;
 }

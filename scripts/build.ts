@@ -11,6 +11,7 @@ const commandLine: BuildOptions = {
   entryPoints: {
     main: 'cli/main.ts',
     'sink-worker': 'cli/pipeline/sink-worker.ts',
+    'processor-worker': 'cli/pipeline/processor-worker.ts',
     'query-process': 'cli/query-process.ts',
   },
   outdir: 'dist/cli',

@@ -1,5 +1,4 @@
 import type { Outcome } from '../../log/outcome.js';
-import { processByPlace } from '../../processor/stages/by-place-stage.js';
 import { type Destination, Producer } from '../../producer/producer.js';
 import type { EditionJob } from '../../producer/read-edition.js';
 import type { Receipts } from './receipts.js';
@@ -25,8 +24,8 @@ export async function runPipeline(parts: PipelineParts, job: EditionJob, work: P
 
   // The stages outlive the job's signal, so that an interrupted edition is undone rather than left half-written.
   const stages = [
-    processByPlace(events.reader, results.writer, over.signal),
-    storeResults(results.reader, store, (settlement) => receipts.settle(settlement), over.signal),
+    transport.processByPlace(over.signal),
+    storeResults(results, store, (settlement) => receipts.settle(settlement), over.signal),
   ];
   const broken = Promise.all(stages).then(() => new Promise<never>(() => {}));
   const expect: Destination<Outcome>['expect'] = (token) => {
@@ -35,7 +34,7 @@ export async function runPipeline(parts: PipelineParts, job: EditionJob, work: P
     return { waitFor, isDeclined };
   };
 
-  const working = work(new Producer({ log: events.writer, receiptIfCurrent, expect }, { ...job, signal }), signal);
+  const working = work(new Producer({ log: events, receiptIfCurrent, expect }, { ...job, signal }), signal);
   try {
     await Promise.race([broken, working]);
   } finally {

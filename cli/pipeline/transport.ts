@@ -4,11 +4,14 @@ import type { ClusterJob } from '../../log/kafka/cluster.js';
 import type { KafkaSettings } from '../../log/kafka/settings.js';
 import type { LogReader, LogWriter } from '../../log/log.js';
 import type { Result } from '../../log/result.js';
+import { processByPlace } from '../../processor/stages/by-place-stage.js';
+import { runProcessorThread } from './processor-thread.js';
 
-/** Both ends of both logs, for a pipeline within one process. */
+/** The two logs of a pipeline within one process, and the stage between them. */
 export interface Transport {
-  readonly events: { readonly writer: LogWriter<Event>; readonly reader: LogReader<Event> };
-  readonly results: { readonly writer: LogWriter<Result>; readonly reader: LogReader<Result> };
+  readonly events: LogWriter<Event>;
+  readonly results: LogReader<Result>;
+  processByPlace(signal: AbortSignal): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -16,13 +19,14 @@ export function inProcessTransport(partitions = 1): Transport {
   const events = new InProcessLog<Event>(partitions);
   const results = new InProcessLog<Result>();
   return {
-    events: { writer: events, reader: events },
-    results: { writer: results, reader: results },
+    events,
+    results,
+    processByPlace: (signal) => processByPlace(events, results, signal),
     close: async () => {},
   };
 }
 
-/** It reads only this run's editions: what an earlier run left in the topics may be older than the database. */
+/** It stores only this run's editions: what an earlier run left in the topics may be older than the database. */
 export async function kafkaTransport(
   settings: KafkaSettings,
   prefix: string,
@@ -31,10 +35,12 @@ export async function kafkaTransport(
 ): Promise<Transport> {
   const { connectKafka } = await import('../../log/kafka/kafka-logs.js');
   const { events, results, close } = await connectKafka(settings, prefix, job);
-  const [eventReader, resultReader] = await Promise.all([events.readerFromNow(isOwn), results.readerFromNow(isOwn)]);
+  const [eventsEnd, resultsEnd] = await Promise.all([events.endOffsets(), results.endOffsets()]);
+  const orders = { settings, prefix, patienceMs: job.patienceMs, start: eventsEnd };
   return {
-    events: { writer: events.writer, reader: eventReader },
-    results: { writer: results.writer, reader: resultReader },
+    events: events.writer,
+    results: results.reader({ start: resultsEnd, wants: isOwn }),
+    processByPlace: (signal) => runProcessorThread(orders, job.notice, signal),
     close,
   };
 }

@@ -6,6 +6,8 @@ import type { KafkaSettings } from './settings.js';
 
 const FIRST_CONTACT_MS = 10_000;
 const RETRY_EVERY_MS = 1000;
+/** New topics and leader elections cause errors that pass within this, and are not worth a word. */
+const HICCUP_MS = 2000;
 const TOPIC_POLLS = 100;
 
 /** Errors that waiting will not mend. */
@@ -34,6 +36,7 @@ function isLasting(error: unknown): boolean {
 export class Cluster {
   readonly client: Kafka;
   private awaySince: number | undefined;
+  private hasSaidSo = false;
 
   private constructor(
     private readonly settings: KafkaSettings,
@@ -83,7 +86,8 @@ export class Cluster {
   }
 
   /** Creates a topic unless it exists, and returns how many partitions it has. */
-  ensureTopic(topic: string, partitions = this.settings.partitions): Promise<number> {
+  ensureTopic(topic: string, { isPartitioned }: { readonly isPartitioned: boolean }): Promise<number> {
+    const partitions = isPartitioned ? this.settings.partitions : 1;
     return this.withAdmin(async (admin) => {
       if (!(await admin.listTopics()).includes(topic)) {
         const replicationFactor = this.settings.replicationFactor ?? -1;
@@ -120,7 +124,8 @@ export class Cluster {
   }
 
   noteContact(): void {
-    if (this.awaySince !== undefined) this.job.notice('Kafka is back');
+    if (this.hasSaidSo) this.job.notice('Kafka is back');
+    this.hasSaidSo = false;
     this.awaySince = undefined;
   }
 
@@ -128,13 +133,14 @@ export class Cluster {
   async waitAfter(error: unknown, signal?: AbortSignal): Promise<void> {
     const where = `Kafka at ${this.settings.brokers.join(',')}`;
     if (isLasting(error)) throw new Failure(`${where} refused: ${this.describe(error)}`);
-    if (this.awaySince === undefined)
-      this.job.notice(`${where} is not available (${this.describe(error)}); waiting for it`);
     this.awaySince ??= performance.now();
-    if (performance.now() - this.awaySince > this.job.patienceMs) {
-      throw new Failure(`${where} has not come back: ${this.describe(error)}`);
+    const awayMs = performance.now() - this.awaySince;
+    if (awayMs > this.job.patienceMs) throw new Failure(`${where} has not come back: ${this.describe(error)}`);
+    if (awayMs > HICCUP_MS && !this.hasSaidSo) {
+      this.job.notice(`${where} is not available (${this.describe(error)}); waiting for it`);
+      this.hasSaidSo = true;
     }
-    await pause(RETRY_EVERY_MS, signal);
+    await pause(this.hasSaidSo ? RETRY_EVERY_MS : RETRY_EVERY_MS / 10, signal);
   }
 
   private describe(error: unknown): string {

@@ -23,13 +23,13 @@ export class KafkaLog<Body extends { readonly kind: string }> {
     return new KafkaReader(this.cluster, this.topic, this.codec, options);
   }
 
-  /** A reader on its own, of what is written from now on. */
-  async readerFromNow(wants: ReaderOptions['wants']): Promise<KafkaReader<Body>> {
-    await this.writer.partitioning();
-    const ends = await this.cluster.persist(() =>
-      this.cluster.withAdmin((admin) => admin.fetchTopicOffsets(this.topic)),
-    );
-    return this.reader({ wants, start: new Map(ends.map(({ partition, high }) => [partition, Number(high)])) });
+  /** For each partition, the offset that its next record will get. */
+  endOffsets(): Promise<Map<number, number>> {
+    return this.cluster.persist(async () => {
+      await this.cluster.ensureTopic(this.topic, this.codec);
+      const ends = await this.cluster.withAdmin((admin) => admin.fetchTopicOffsets(this.topic));
+      return new Map(ends.map(({ partition, high }) => [partition, Number(high)]));
+    });
   }
 }
 

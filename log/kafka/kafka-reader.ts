@@ -65,7 +65,7 @@ export class KafkaReader<Body extends { readonly kind: string }> implements LogR
   private async prepare(): Promise<void> {
     const { topic, cluster } = this;
     const { groupId } = this.options;
-    await cluster.ensureTopic(topic, this.codec.isPartitioned ? undefined : 1);
+    await cluster.ensureTopic(topic, this.codec);
     if (!groupId) return;
     // Once it runs, kafkajs moves a group past deleted offsets without a word.
     await cluster.withAdmin(async (admin) => {

@@ -112,7 +112,7 @@ export class KafkaWriter<Body extends { readonly kind: string; readonly header?:
   }
 
   private ensureTopic(): Promise<number> {
-    return this.cluster.ensureTopic(this.topic, this.codec.isPartitioned ? undefined : 1);
+    return this.cluster.ensureTopic(this.topic, this.codec);
   }
 
   private async dropProducer(): Promise<void> {

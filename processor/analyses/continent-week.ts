@@ -1,7 +1,7 @@
 import { concat, defer, map, of } from 'rxjs';
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
 import { type Day, weekAround } from '../../log/calendar.js';
-import { entryOf, groupBy } from '../../log/collections.js';
+import { groupBy } from '../../log/collections.js';
 import type { ContinentValue } from '../../log/derivations.js';
 import type { DailyAverages, Place, TableWindow } from '../../log/result.js';
 import type { Analysis } from '../analysis.js';
@@ -31,8 +31,7 @@ function weekStatistics(values: readonly ContinentValue[]): Statistics[] {
 
 /** The final statistics, from the stored values of the whole edition's steepest places. */
 export function continentWeeks(values: readonly ContinentValue[], lastDay: Day): TableWindow[] {
-  const weeks = new Map<Day, ContinentValue[]>();
-  for (const value of values) entryOf(weeks, weekAround(value.day).firstDay, () => []).push(value);
+  const weeks = groupBy(values, ({ day }) => weekAround(day).firstDay);
   return [...weeks].map(([monday, own]) => {
     const week = weekAround(monday);
     return finalTable.week({ ...week, closed: lastDay >= week.lastDay }, weekStatistics(own));
@@ -52,11 +51,14 @@ function steepest(fits: PlaceFits, places: readonly Place[]): Map<number, Leader
 }
 
 function valuesOf(leaders: ReadonlyMap<number, Leader>, days: readonly DailyAverages[]): ContinentValue[] {
+  // Every row is tested, and an array answers much faster than the map.
+  const continents = new Array<string | undefined>(Math.max(0, ...leaders.keys()) + 1).fill(undefined);
+  for (const [place, { continent }] of leaders) continents[place] = continent;
   const selected: ContinentValue[] = [];
   for (const { day, places, values } of days) {
     for (let row = 0; row < places.length; row++) {
-      const leader = leaders.get(places[row]);
-      if (leader) selected.push({ day, continent: leader.continent, value: values[row] });
+      const continent = places[row] < continents.length ? continents[places[row]] : undefined;
+      if (continent !== undefined) selected.push({ day, continent, value: values[row] });
     }
   }
   return selected;

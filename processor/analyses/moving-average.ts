@@ -3,13 +3,18 @@ import type { DailyAverages, Finding } from '../../log/result.js';
 import { type Analysis, isSeries } from '../analysis.js';
 import { sevenDayWindow } from '../windows/seven-day-window.js';
 
+function highestOf(places: Int32Array): number {
+  let highest = -1;
+  for (let row = 0; row < places.length; row++) if (places[row] > highest) highest = places[row];
+  return highest;
+}
+
 export const movingAverage: Analysis = {
   appliesTo: isSeries,
   byPlace(days, { keys }) {
     let named = 0;
     const introducePlaces = (daily: DailyAverages): Finding[] => {
-      let needed = named;
-      for (let row = 0; row < daily.places.length; row++) needed = Math.max(needed, daily.places[row] + 1);
+      const needed = Math.max(named, highestOf(daily.places) + 1);
       const places = keys.slice(named, needed).map((key) => ({ name: key.place, continent: key.continent ?? null }));
       named = needed;
       return places.length > 0 ? [{ kind: 'places', places }, daily] : [daily];

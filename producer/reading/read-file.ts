@@ -12,7 +12,7 @@ import type { RowReader } from './row-reader.js';
 import { WideReader } from './wide-reader.js';
 
 /** Between such slices the event loop runs, for signals, heartbeats and the dashboard. */
-const RECORDS_PER_SLICE = 20_000;
+const RECORDS_PER_SLICE = 4096;
 
 export interface FileJob {
   readonly options: ReadingOptions;

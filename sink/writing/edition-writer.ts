@@ -8,14 +8,17 @@ import type { EditionRef } from './edition-ref.js';
 import { IssueWriter } from './issue-writer.js';
 import { VersionedTable, versionedTableNames } from './versioned-table.js';
 
+/** Day by day, which is how the pages are laid out. Names fix the order in which decimals are later added up. */
 const STEEPEST_PLACES_VALUES = `
-  SELECT t.day, s.continent, t.value
-  FROM _steepest_place s
-  CROSS JOIN _place p ON p.source = s.source AND p.name = s.place
-  CROSS JOIN _day d
-  CROSS JOIN _daily t ON t.source = s.source AND t.until = 0 AND t.day = d.day AND t.place = p.id
-  WHERE s.source = ? AND s.until = 0
-  ORDER BY t.day, s.place`;
+  WITH steepest AS MATERIALIZED (
+    SELECT p.id, p.name, s.continent
+    FROM _steepest_place s CROSS JOIN _place p ON p.source = s.source AND p.name = s.place
+    WHERE s.source = @source AND s.until = 0)
+  SELECT d.day, s.continent, t.value
+  FROM _day d
+  CROSS JOIN steepest s
+  CROSS JOIN _daily t ON t.source = @source AND t.until = 0 AND t.day = d.day AND t.place = s.id
+  ORDER BY d.day, s.name`;
 
 /** Writes the rows of one edition as differences from its source's current one. */
 export class EditionWriter {
@@ -51,7 +54,7 @@ export class EditionWriter {
     const { hasContinents, lastDay } = this.header;
     this.daily.removeOtherDays();
     if (hasContinents && lastDay !== null) {
-      const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref.source) as ContinentValue[];
+      const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
       for (const week of derivations.continentWeeks(values, lastDay)) this.addWindow(week);
     }
     const names = this.ref.previous === null ? [...this.tables.keys()] : versionedTableNames(this.db);

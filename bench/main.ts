@@ -1,0 +1,47 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { Argument, Command } from 'commander';
+import { wholeNumber } from '../cli/options/values.js';
+import { dashboard } from './suites/dashboard.js';
+import { database } from './suites/database.js';
+import { days } from './suites/days.js';
+import { editions } from './suites/editions.js';
+import { follow } from './suites/follow.js';
+import { kafka } from './suites/kafka.js';
+import { peers } from './suites/peers.js';
+import { thousand } from './suites/thousand.js';
+import { Workbench } from './workbench.js';
+
+const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>>> = {
+  peers,
+  thousand,
+  database,
+  days,
+  kafka,
+  editions,
+  follow,
+  dashboard,
+};
+
+const command = new Command('npm run bench --')
+  .addArgument(new Argument('[suite...]', 'all, by default').choices(Object.keys(SUITES)))
+  .option('--input <file>', 'an ECDC daily file; a generated one by default')
+  .option('--jhu <file>', "JHU's last file, for the dashboard; a generated one by default")
+  .option('--runs <number>', 'how many runs make a median', '3')
+  .parse();
+const { input, jhu, runs } = command.opts<{ input?: string; jhu?: string; runs: string }>();
+
+const folder = mkdtempSync(join(tmpdir(), 'epistream-bench-'));
+try {
+  const bench = new Workbench(folder, wholeNumber('--runs', runs, 1, 100), input, jhu);
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB, Node.js ${process.version}`,
+  );
+  for (const name of command.args.length > 0 ? command.args : Object.keys(SUITES)) {
+    console.log(`\n== ${name}`);
+    await SUITES[name](bench);
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,52 @@
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { dayOf } from '../log/calendar.js';
+import { csvText } from '../producer/synthetic/curves.js';
+import { seededRandom } from '../producer/synthetic/random.js';
+import { ecdcFile } from '../producer/synthetic/world-files.js';
+import type { Measurement } from './measure.js';
+
+/** What the suites share: the base ECDC file, its multiples, and a folder to work in. */
+export class Workbench {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** Our time at 100×, once a suite has measured it. */
+  atHundred: Measurement | undefined;
+
+  constructor(
+    private readonly folder: string,
+    readonly runs: number,
+    input: string | undefined,
+    readonly jhuInput: string | undefined,
+  ) {
+    const text = input
+      ? readFileSync(input)
+      : ecdcFile(177, { firstDay: dayOf('2019-12-31'), lastDay: dayOf('2020-12-14') }, 1);
+    [this.header, ...this.rows] = parse(text, { bom: true }) as string[][];
+  }
+
+  path(name: string): string {
+    return join(this.folder, name);
+  }
+
+  column(name: string): number {
+    return this.header.indexOf(name);
+  }
+
+  /** The base file with its places copied under new names, each copy with values of its own. */
+  multiple(copies: number): string {
+    const path = this.path(`ecdc-${copies}x.csv`);
+    if (existsSync(path)) return path;
+    const [place, cases] = [this.column('countriesAndTerritories'), this.column('cases')];
+    const random = seededRandom(copies);
+    writeFileSync(path, csvText([this.header, ...this.rows]));
+    for (let copy = 2; copy <= copies; copy++) {
+      const varied = this.rows.map((row) =>
+        row.with(place, `${row[place]}_${copy}`).with(cases, String(Math.round(Number(row[cases]) * (0.5 + random())))),
+      );
+      appendFileSync(path, csvText(varied));
+    }
+    return path;
+  }
+}

@@ -1,0 +1,36 @@
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { Failure } from '../../log/failure.js';
+import type { KafkaSettings } from '../../log/kafka/settings.js';
+
+export interface ProcessorOrders {
+  readonly settings: KafkaSettings;
+  readonly prefix: string;
+  readonly patienceMs: number;
+  /** The offset to start from in each partition of the events topic. */
+  readonly start: ReadonlyMap<number, number>;
+}
+
+export type ProcessorNews = { readonly notice: string } | { readonly failure: string };
+
+/**
+ * Runs the by-place stage between the topics, on a thread of its own, until `signal` aborts.
+ * Encoding and decoding records is most of the work with Kafka, and this way the two overlap.
+ */
+export function runProcessorThread(
+  orders: ProcessorOrders,
+  notice: (text: string) => void,
+  signal: AbortSignal,
+): Promise<void> {
+  const worker = new Worker(createRequire(import.meta.url).resolve('#processor-worker'), {
+    workerData: orders,
+    execArgv: [],
+  });
+  signal.addEventListener('abort', () => worker.postMessage('stop'), { once: true });
+  return new Promise((resolve, reject) => {
+    worker.on('message', (news: ProcessorNews) =>
+      'notice' in news ? notice(news.notice) : reject(new Failure(news.failure)),
+    );
+    worker.on('error', reject).on('exit', () => resolve());
+  });
+}
