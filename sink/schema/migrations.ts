@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import { Failure } from '../../log/failure.js';
 import { ITALY_VIEWS } from './v1/italy-views.js';
+import { PLANNER_HINTS } from './v1/planner-hints.js';
 import { PROVENANCE_VIEWS } from './v1/provenance-views.js';
 import { SERIES_VIEWS } from './v1/series-views.js';
-import { PLANNER_HINTS, TABLES } from './v1/tables.js';
+import { TABLES } from './v1/tables.js';
 
 /** "EPIS": marks the file as ours. */
 const APPLICATION_ID = 0x45504953;

@@ -7,8 +7,8 @@ CREATE VIEW revision AS
 SELECT r.edition, s.name AS source, p.name AS place, d.date, r.old_value, r.new_value
 FROM _source s
 CROSS JOIN _revision r ON r.source = s.id AND r.edition <= s.shown_edition
-CROSS JOIN _place p ON p.id = r.place
-CROSS JOIN _day d ON d.day = r.day;
+JOIN _place p ON p.id = r.place
+JOIN _day d ON d.day = r.day;
 
 CREATE VIEW _unmatched AS
 SELECT source_name AS source, region, 'population has no such region' AS detail

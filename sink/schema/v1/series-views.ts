@@ -2,10 +2,9 @@ export const SERIES_VIEWS = `
 CREATE VIEW moving_average AS
 SELECT s.name AS source, p.name AS place, d.date, t.value, t.average, t.increase_pct
 FROM _shown s
-CROSS JOIN _day d
-JOIN _place p
-JOIN _daily t
-  ON t.source = s.source AND t.until = s.until AND t.day = d.day AND t.place = p.id AND t.since <= s.edition;
+JOIN _daily t ON t.source = s.source AND t.until = s.until AND t.since <= s.edition
+JOIN _day d ON d.day = t.day
+JOIN _place p ON p.id = t.place;
 
 CREATE VIEW top_increase AS
 SELECT source_name AS source, period AS date, rank, place, increase_pct FROM _shown_top_increase;

@@ -72,7 +72,7 @@ const SHOWN = `
 CREATE VIEW _shown AS
 SELECT s.id AS source, s.name, s.shown_edition AS edition,
   CASE WHEN e.id = s.shown_edition THEN 0 ELSE e.id END AS until
-FROM _source s CROSS JOIN _edition e ON e.source = s.id AND e.id >= s.shown_edition AND e.status <> 'abandoned';
+FROM _source s JOIN _edition e ON e.source = s.id AND e.id >= s.shown_edition AND e.status <> 'abandoned';
 `;
 
 /** The table `_name`, and the view `_shown_name` of its visible rows. */
@@ -85,7 +85,7 @@ CREATE TABLE _${name} (
 ) WITHOUT ROWID;
 CREATE VIEW _shown_${name} AS
 SELECT s.name AS source_name, t.*
-FROM _shown s CROSS JOIN _${name} t ON t.source = s.source AND t.until = s.until AND t.since <= s.edition;
+FROM _shown s JOIN _${name} t ON t.source = s.source AND t.until = s.until AND t.since <= s.edition;
 `;
 }
 
@@ -123,13 +123,3 @@ export const TABLES = [
   versioned('population', ['region TEXT', 'age TEXT'], 'population INTEGER'),
   versioned('centres', ['region TEXT'], 'centres INTEGER'),
 ].join('');
-
-/** Typical sizes, so that every SQLite reaches one place's rows by seeking each day, without an ANALYZE. */
-export const PLANNER_HINTS = `
-ANALYZE sqlite_schema;
-INSERT INTO sqlite_stat1 VALUES
-  ('_daily', '_daily', '1000000 300000 300000 300 1'),
-  ('_day', 'sqlite_autoindex__day_1', '1000 1'),
-  ('_place', 'sqlite_autoindex__place_1', '3000 1 1');
-ANALYZE sqlite_schema;
-`;
