@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { formatDay, formatNumber, openNote } from '../format.js';
-import { plot, timeScale, valueScale } from './plot.js';
+import { plot, TIME_CHART_MARGINS, timeScale, valueScale } from './plot.js';
 
 export interface WeekRange {
   readonly week: string;
@@ -13,9 +13,9 @@ export interface WeekRange {
 /** Weekly means in the band from their lowest day to their highest. An open week is dashed, and ends in a ring. */
 export function band(
   weeks: readonly WeekRange[],
-  options: { width: number; unit: string; colour: string; maximum?: number },
+  options: { width: number; unit: string; colour: string; maximum?: number; extent: readonly string[] },
 ): Element {
-  const { width, unit, colour, maximum } = options;
+  const { width, unit, colour, maximum, extent } = options;
   const mean = { x: (one: WeekRange) => new Date(one.week), y: 'mean' };
   const closed = weeks.filter((one) => one.closed === 1);
   const open = weeks.filter((one) => one.closed === 0);
@@ -25,10 +25,8 @@ export function band(
   return plot({
     width,
     height: 230,
-    marginTop: 28,
-    marginBottom: 36,
-    marginLeft: 44,
-    x: timeScale(width),
+    ...TIME_CHART_MARGINS,
+    x: { ...timeScale(width), domain: extent.map((week) => new Date(week)) },
     y: valueScale(`${unit} per day`),
     marks: [
       maximum === undefined ? null : Plot.ruleY([maximum], { strokeOpacity: 0 }),

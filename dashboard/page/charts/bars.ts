@@ -16,8 +16,8 @@ export interface BarOptions {
   readonly width: number;
   readonly unit: string;
   readonly format?: (value: number | null) => string;
-  /** For charts that must share a scale: the largest value, and the longest label in characters. */
-  readonly shared?: { readonly maximum: number; readonly labelLength: number };
+  /** For charts whose bars must line up: the longest label of any, in characters. */
+  readonly labelLength?: number;
   readonly rowHeight?: number;
 }
 
@@ -26,15 +26,15 @@ export const descending = (left: Bar, right: Bar): number => (right.value ?? -1e
 /** Horizontal bars in the order given, each with its value beside it. */
 export function bars(
   data: readonly Bar[],
-  { width, unit, format = formatNumber, shared, rowHeight = 23 }: BarOptions,
+  { width, unit, format = formatNumber, labelLength, rowHeight = 23 }: BarOptions,
 ): Element {
-  const labelLength = shared?.labelLength ?? Math.max(...data.map(({ label }) => label.length));
-  const marginLeft = Math.min(width * 0.45, labelLength * CHARACTER_WIDTH + 12);
+  const longestLabel = labelLength ?? Math.max(...data.map(({ label }) => label.length));
+  const marginLeft = Math.min(width * 0.45, longestLabel * CHARACTER_WIDTH + 12);
   const values = data.map(({ value }) => value ?? 0);
   const describe = (bar: Bar): string => `${bar.label}: ${format(bar.value)} ${unit}${openNote(bar.closed)}`;
   const position = { y: 'label', x: (bar: Bar) => bar.value ?? 0 };
   const colour = (bar: Bar): string => bar.colour ?? seriesColour(0);
-  const [lowest, highest] = [Math.min(0, ...values), shared?.maximum ?? Math.max(0, ...values)];
+  const [lowest, highest] = [Math.min(0, ...values), Math.max(0, ...values)];
   return plot({
     width,
     height: data.length * rowHeight + 4,

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { seriesColour } from '../dom.js';
 import { formatDay, formatMonth, formatNumber, openNote } from '../format.js';
-import { OPEN_OPACITY, plot, timeScale, valueScale } from './plot.js';
+import { OPEN_OPACITY, plot, TIME_CHART_MARGINS, timeScale, valueScale } from './plot.js';
 
 export interface Column {
   /** A month, or a week's Monday. */
@@ -17,6 +17,16 @@ function periodEnd(period: string): Date {
   if (isMonth(period)) end.setUTCMonth(end.getUTCMonth() + 1);
   else end.setUTCDate(end.getUTCDate() + 7);
   return end;
+}
+
+/** Under the middle of the columns, where a tick on the first of a month would fall between two. */
+function monthTicks(months: readonly Column[], width: number): Plot.ScaleOptions {
+  const step = Math.ceil(months.length / (width / 70));
+  return {
+    ticks: months.filter((_, index) => index % step === 0).map(({ period }) => new Date(`${period}-16`)),
+    tickFormat: '%b\n%Y',
+    tickSize: 0,
+  };
 }
 
 /** A column for each week or month. */
@@ -35,10 +45,12 @@ export function columns(all: readonly Column[], width: number, unit: string, col
   return plot({
     width,
     height: 240,
-    marginTop: 28,
-    marginBottom: 36,
-    marginLeft: 44,
-    x: { ...timeScale(width), domain: [new Date(all[0].period), periodEnd(all[all.length - 1].period)] },
+    ...TIME_CHART_MARGINS,
+    x: {
+      ...timeScale(width),
+      ...(isMonth(all[0].period) && monthTicks(all, width)),
+      domain: [new Date(all[0].period), periodEnd(all[all.length - 1].period)],
+    },
     y: valueScale(unit),
     marks: [
       Plot.rect(

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { seriesColour } from '../dom.js';
 import { formatDay, formatNumber } from '../format.js';
-import { plot, timeScale, valueScale } from './plot.js';
+import { plot, TIME_CHART_MARGINS, timeScale, valueScale } from './plot.js';
 
 export interface DailyRow {
   readonly place: string;
@@ -37,9 +37,7 @@ export function curves(data: readonly Curve[], { width, unit, isLog = false, las
   return plot({
     width,
     height: Math.max(280, Math.min(420, width * 0.45)),
-    marginTop: 28,
-    marginBottom: 36,
-    marginLeft: 44,
+    ...TIME_CHART_MARGINS,
     x: timeScale(width),
     y: { ...valueScale(`${unit} per day`), ...(isLog ? { type: 'log' } : { nice: false }) },
     marks: [

@@ -6,6 +6,8 @@ import { formatTick } from '../format.js';
 /** Roughly, at the charts' font size. */
 export const CHARACTER_WIDTH = 6.8;
 
+export const TIME_CHART_MARGINS = { marginTop: 28, marginBottom: 36, marginLeft: 44 };
+
 export const OPEN_OPACITY = 0.4;
 
 export function plot(options: Plot.PlotOptions): Element {
@@ -16,7 +18,7 @@ export function plot(options: Plot.PlotOptions): Element {
 }
 
 export function timeScale(width: number): Plot.ScaleOptions {
-  return { type: 'utc', label: null, ticks: Math.max(2, Math.floor(width / 110)) };
+  return { type: 'utc', label: null, ticks: Math.max(4, Math.floor(width / 110)) };
 }
 
 export function valueScale(label: string): Plot.ScaleOptions {

@@ -29,9 +29,11 @@ export function chooseSource(options: readonly string[]): Chosen {
   };
 }
 
-/** Newest first, so that the default follows a replay. With no months yet, the value matches no row. */
-export function chooseMonth(months: readonly string[]): Chosen {
-  const { value = '', control } = choose('month', 'Month', [...new Set(months)].sort().reverse(), formatMonth);
+/** The default is the newest of the `preferred`, so it follows a replay. With no months yet, it matches no row. */
+export function chooseMonth(months: readonly string[], preferred: readonly string[]): Chosen {
+  const options = [...new Set(months)].sort().reverse();
+  const value = selectedOf('month', options, options.find((month) => preferred.includes(month)) ?? options[0] ?? '');
+  const control = dropdown({ name: 'month', label: 'Month', options, value, describe: formatMonth });
   control.hidden = value === '';
   return { value, control };
 }

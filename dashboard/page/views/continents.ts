@@ -16,7 +16,8 @@ export const continents: View = {
   summary: 'Week by week, the 100 places with the steepest trend, summed by continent.',
   isLive: true,
   async render(overview) {
-    const sources = distinct((await getTable<ContinentWeek>('continent_week')).rows, (row) => row.source);
+    const all = overview.sources.length > 0 ? (await getTable<ContinentWeek>('continent_week')).rows : [];
+    const sources = distinct(all, (row) => row.source);
     if (sources.length === 0) {
       return [
         notLoaded(
@@ -48,7 +49,13 @@ export const continents: View = {
           panels(distinct(rows, (row) => row.continent).sort(), width, 300, (name, panelWidth, index) =>
             band(
               rows.filter(({ continent }) => continent === name),
-              { width: panelWidth, unit, maximum, colour: seriesColour(index) },
+              {
+                width: panelWidth,
+                unit,
+                maximum,
+                extent: [rows[0].week, rows[rows.length - 1].week],
+                colour: seriesColour(index),
+              },
             ),
           ),
       }),

@@ -1,6 +1,7 @@
 import type { EditionSummary, Overview, PlaceList } from '../../api-types.js';
 import { apiUrl, type Dataset, distinct, getJson, getTable } from '../api.js';
 import { curves, type DailyRow } from '../charts/curves.js';
+import { differences } from '../charts/differences.js';
 import { controls, dropdown } from '../controls.js';
 import { seriesColour } from '../dom.js';
 import { figure, notLoaded } from '../figure.js';
@@ -16,7 +17,7 @@ const EDITION_COLUMNS = ['id', 'published_at', 'last_date', 'rows', 'revisions',
 export const editions: View = {
   name: 'editions',
   title: 'Editions',
-  summary: 'Publishers rewrite their past. Each file loaded is kept as an edition, with what it revised.',
+  summary: 'Publishers rewrite their past. Every file loaded is kept, with what it revised.',
   isLive: true,
   async render(overview) {
     if (overview.sources.length === 0)
@@ -105,6 +106,15 @@ async function compare(
           ],
           { width, unit: unitOf(source) },
         ),
+    }),
+    figure(overview, {
+      id: 'differences',
+      title: `Where the two differ for ${place}`,
+      note: `Each day’s value in edition ${edition}, less its value in edition ${earlier}, on the days that both have. The rows are those of edition ${earlier}.`,
+      sources: [source],
+      data: before,
+      empty: `Edition ${earlier} does not have this place.`,
+      draw: (rows, width) => differences(rows, now.rows, width, unitOf(source)),
     }),
     figure(overview, {
       id: 'revisions',

@@ -1,3 +1,4 @@
+import { dayOf, monthAround } from '../../../log/calendar.js';
 import { getTable } from '../api.js';
 import { bars } from '../charts/bars.js';
 import { controls } from '../controls.js';
@@ -21,8 +22,12 @@ export const trends: View = {
     if (sources.length === 0) return noSeries();
     const { value: source, control: sourceControl } = chooseSource(sources);
     const { value: method, control: methodControl } = chooseMethod();
-    const months = await getTable<Fit>('cluster_fit', { analysis: 'trend', source, method });
-    const { value: month, control: monthControl } = chooseMonth(months.rows.map((fit) => fit.month));
+    const months = (await getTable<Fit>('cluster_fit', { analysis: 'trend', source, method })).rows.map(
+      (fit) => fit.month,
+    );
+    const lastDate = overview.sources.find((one) => one.source === source)?.last_date ?? '';
+    const closedMonths = months.filter((one) => monthAround(dayOf(`${one}-01`)).lastDay <= dayOf(lastDate));
+    const { value: month, control: monthControl } = chooseMonth(months, closedMonths);
     const [members, fits] = await Promise.all([
       getTable<Member>('trend_cluster', { source, month, method }),
       getTable<Fit>('cluster_fit', { analysis: 'trend', source, month }),

@@ -26,8 +26,13 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
     getTable<Pace>('doses_per_centre'),
     getTable<Forecast>('women_forecast', { rank: '1' }),
   ]);
+  const months = calendars.map(({ rows }) => rows.map((row) => row.month));
+  const closedInBoth = calendars
+    .flatMap(({ rows }): ReadonlyArray<Pace | Forecast> => rows)
+    .filter(({ month, closed }) => closed === 1 && months.every((own) => own.length === 0 || own.includes(month)));
   const { value: month, control: monthControl } = chooseMonth(
-    calendars.flatMap(({ rows }) => rows.map((row) => row.month)),
+    months.flat(),
+    closedInBoth.map((row) => row.month),
   );
   const { value: k, control: kControl } = choose('k', 'Clusters (k)', ['2', '3', '4', '5']);
   const { value: method, control: methodControl } = chooseMethod();
@@ -37,7 +42,7 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
     getTable<Forecast>('women_forecast', { month }),
   ]);
   const inMonth = month && `, ${formatMonth(month)}`;
-  const empty = 'There is no forecast for this month: a fit takes at least two days.';
+  const empty = 'There is no forecast for this month: it takes doses on at least two of its days.';
 
   return [
     controls('vaccine-controls', monthControl, kControl, methodControl),
@@ -87,7 +92,7 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
     figure(overview, {
       id: 'women-forecast',
       title: `Forecast doses for women${inMonth}`,
-      note: 'By age band, the five regions expected to give women the most doses on the first of the next month.',
+      note: 'By age band, the five regions expected to give women the most doses on the first of the next month. Each band has its own scale.',
       sources: [SOURCE.vaccineDoses],
       data: forecasts,
       empty,
@@ -97,10 +102,7 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
 }
 
 function drawForecasts(rows: readonly Forecast[], width: number): Element {
-  const shared = {
-    maximum: Math.max(...rows.map(({ forecast }) => forecast)),
-    labelLength: Math.max(...rows.map(({ region }) => region.length)),
-  };
+  const labelLength = Math.max(...rows.map(({ region }) => region.length));
   return panels(
     distinct(rows, (row) => row.age),
     width,
@@ -110,7 +112,7 @@ function drawForecasts(rows: readonly Forecast[], width: number): Element {
         rows
           .filter(({ age }) => age === band)
           .map(({ region, forecast, closed }) => ({ label: region, value: forecast, closed, colour: seriesColour(3) })),
-        { width: panelWidth, unit: 'doses', shared },
+        { width: panelWidth, unit: 'doses', labelLength },
       ),
   );
 }

@@ -8,7 +8,7 @@ import { hasAny, type View } from './view.js';
 export const vaccines: View = {
   name: 'vaccines',
   title: 'Vaccines',
-  summary: 'Italy’s vaccination campaign: one month’s pace and forecasts, then the coverage so far.',
+  summary: 'Italy’s campaign: a month’s pace and forecasts, and the coverage so far.',
   isLive: true,
   async render(overview) {
     if (!hasAny(overview, [SOURCE.vaccineDoses, SOURCE.vaccineSummary])) {
