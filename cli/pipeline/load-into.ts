@@ -7,6 +7,9 @@ import { type PipelineWork, runPipeline } from './run-pipeline.js';
 import type { SinkThread } from './sink-thread.js';
 import { inProcessTransport, kafkaTransport } from './transport.js';
 
+/** Longer than a broker is waited for, so that its absence is what gets reported. */
+const KAFKA_SILENCE_LIMIT_MS = 180_000;
+
 /** Runs the whole pipeline into a database, in process or through Kafka. */
 export async function loadInto(
   sink: SinkThread,
@@ -15,7 +18,7 @@ export async function loadInto(
   work: PipelineWork,
 ): Promise<void> {
   const known = await sink.call('currentEditions');
-  const receipts = new Receipts();
+  const receipts = new Receipts(kafka && KAFKA_SILENCE_LIMIT_MS);
   const transport = kafka
     ? await kafkaTransport(
         kafka.settings,

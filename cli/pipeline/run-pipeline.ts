@@ -22,16 +22,19 @@ export async function runPipeline(parts: PipelineParts, job: EditionJob, work: P
   const over = new AbortController();
   const signal = AbortSignal.any([job.signal, over.signal]);
 
+  const storeAndNote: Store = (merged) => {
+    receipts.noteProgress();
+    return store(merged);
+  };
   // The stages outlive the job's signal, so that an interrupted edition is undone rather than left half-written.
   const stages = [
     transport.processByPlace(over.signal),
-    storeResults(results, store, (settlement) => receipts.settle(settlement), over.signal),
+    storeResults(results, storeAndNote, (settlement) => receipts.settle(settlement), over.signal),
   ];
   const broken = Promise.all(stages).then(() => new Promise<never>(() => {}));
-  const expect: Destination<Outcome>['expect'] = (token) => {
-    const { receipt, isDeclined } = receipts.expect(token);
-    const waitFor = (): Promise<Outcome> => Promise.race([receipt, broken]);
-    return { waitFor, isDeclined };
+  const expect: Destination<Outcome>['expect'] = (token, { source }) => {
+    const { waitFor, isDeclined } = receipts.expect(token, source);
+    return { waitFor: () => Promise.race([waitFor(), broken]), isDeclined };
   };
 
   const working = work(new Producer({ log: events, receiptIfCurrent, expect }, { ...job, signal }), signal);

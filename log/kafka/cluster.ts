@@ -47,7 +47,8 @@ export class Cluster {
       clientId: 'epistream',
       brokers: [...settings.brokers],
       ssl: settings.tls,
-      sasl: settings.sasl as SASLOptions | undefined,
+      // A copy, since kafkajs writes into it.
+      sasl: settings.sasl && ({ ...settings.sasl } as SASLOptions),
       connectionTimeout: 3000,
       retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 1000 },
       logLevel: kafkajs.logLevel.NOTHING,

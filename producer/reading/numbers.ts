@@ -17,7 +17,8 @@ const LONGEST_NUMBER = 64;
 const SIGNED = /^(?:[-−–] ?(.+)|\((.+)\)|(.+)[-−])$/;
 
 export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
-  const text = cell.length > LONGEST_NUMBER ? '' : cell.normalize('NFKC');
+  // Folding makes full-width digits plain, but would also turn a footnote's ² into one more digit.
+  const text = cell.length > LONGEST_NUMBER || /\p{No}/u.test(cell) ? '' : cell.normalize('NFKC');
   const signed = SIGNED.exec(text);
   const magnitude = signed ? (signed[1] ?? signed[2] ?? signed[3]) : text.replace(/^\+/, '');
   const under = (mark: DecimalMark): number => {

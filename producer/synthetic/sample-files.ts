@@ -4,12 +4,18 @@ import { ecdcFile, jhuFile } from './world-files.js';
 
 const span = (first: string, last: string): Span => ({ firstDay: dayOf(first), lastDay: dayOf(last) });
 
+/** Real files skip the odd day, and correct an overcount with a negative value. */
+function withOddities(ecdc: string): string {
+  const lines = ecdc.split('\n').filter((_, index) => index % 5000 !== 100);
+  return lines.map((line, index) => (index % 7000 === 200 ? line.split(',').with(4, '-3').join(',') : line)).join('\n');
+}
+
 /** A made-up file for every built-in source, by file name. */
 export function sampleFiles(seed: number): Map<string, string> {
   const cases = italyCaseFiles(span('2020-02-24', '2021-05-19'), seed);
   const vaccines = vaccineFiles(span('2020-12-27', '2021-05-19'), seed);
   return new Map([
-    ['ecdc.csv', ecdcFile(60, span('2020-01-15', '2020-12-10'), seed)],
+    ['ecdc.csv', withOddities(ecdcFile(60, span('2020-01-15', '2020-12-10'), seed))],
     ['jhu.csv', jhuFile(40, span('2020-01-22', '2020-10-20'), seed + 1)],
     ['italy-national.csv', cases.national],
     ['italy-regions.csv', cases.regions],
