@@ -1,0 +1,202 @@
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { formatNumber } from '../../dashboard/page/format.js';
+import { launchChromium, untilDrawn, VIEWS } from '../../scripts/browser.js';
+import { dashboardUrl, eventually, start, succeed } from '../support/cli.js';
+import { load, select, value } from '../support/database.js';
+import { daily, ecdc, newDb, OWN, ownCsv, write } from '../support/files.js';
+import { hasBrowser } from '../support/prerequisites.js';
+
+describe.runIf(hasBrowser)('the page', () => {
+  const db = newDb();
+  const serve = (path) => dashboardUrl(start(['serve', '--db', path, '--port', '0']));
+  let [browser, demoUrl, complaints] = [null, '', []];
+
+  beforeAll(async () => {
+    await succeed(['demo', '--db', db]);
+    [browser, demoUrl] = await Promise.all([launchChromium(), serve(db)]);
+  });
+  afterAll(() => browser?.close());
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(complaints.splice(0)).toEqual([]);
+  });
+
+  async function open(query, { url = demoUrl, ...options } = {}) {
+    const page = await browser.newPage(options);
+    page
+      .on('console', (message) => complaints.push(message.text()))
+      .on('pageerror', (error) => complaints.push(error.message));
+    page.on('request', (request) => request.url().startsWith(url) || complaints.push(`a request to ${request.url()}`));
+    await page.goto(`${url}?${query}`);
+    await untilDrawn(page);
+    return page;
+  }
+
+  const marks = (page, id) =>
+    page.locator(`#${id} :is(rect, circle)[aria-label]`).evaluateAll((all) => all.map((mark) => mark.ariaLabel));
+
+  async function tooltipAt(page, id, share) {
+    const chart = page.locator(`#${id} svg`).first();
+    const { width, height } = await chart.boundingBox();
+    await chart.hover({ position: { x: width * share.x, y: height * share.y } });
+    return chart.locator('[aria-label=tip]').textContent();
+  }
+
+  it.each([
+    [
+      'view=series&day=2020-11-01',
+      'top-increase',
+      "place, increase_pct FROM top_increase WHERE source = 'ecdc' AND date = '2020-11-01'",
+    ],
+    [
+      'view=trends&month=2020-10&method=lloyd',
+      'slopes',
+      "place, slope FROM trend_cluster WHERE source = 'ecdc' AND month = '2020-10' AND method = 'lloyd'",
+    ],
+    [
+      'view=trends&month=2020-10&source=jhu',
+      'wssse',
+      "method, wssse FROM cluster_fit WHERE source = 'jhu' AND month = '2020-10'",
+    ],
+    ['view=continents', 'continent-weeks', "'Mean', mean FROM continent_week WHERE source = 'ecdc' AND NOT closed"],
+    ['view=italy', 'mean_tests', "'Week of', mean_tests FROM italy_weekly"],
+    ['view=italy', 'deaths', 'substr(month, 1, 4), deaths FROM italy_monthly'],
+    ['view=italy', 'regions', 'region, positives_per_100k FROM region_latest'],
+    [
+      'view=vaccines&month=2021-03',
+      'doses-per-centre',
+      "region, daily_mean FROM doses_per_centre WHERE month = '2021-03'",
+    ],
+    ['view=vaccines&month=2021-03', 'women-forecast', "region, forecast FROM women_forecast WHERE month = '2021-03'"],
+    [
+      'view=vaccines&month=2021-03&k=5',
+      'coverage-clusters',
+      "region, doses_per_100 FROM coverage_forecast WHERE month = '2021-03'",
+    ],
+    ['view=vaccines', 'coverage-by-region-age', "region || ', ' || age, doses_per_100 FROM coverage_by_region_age"],
+    ['view=vaccines', 'supplier-share', "age || ', ' || supplier, share_pct FROM supplier_share"],
+    ['view=vaccines', 'category-share', 'month, share_pct FROM category_share WHERE doses > 0'],
+    ['view=vaccines', 'coverage-intensive-care', "'patients', mean_intensive_care FROM coverage_monthly"],
+    ['view=editions&place=Alavia', 'differences', "'from', new_value FROM revision WHERE place = 'Alavia'"],
+  ])('draws at ?%s a mark in #%s for each row of the database', async (query, id, sql) => {
+    const drawn = await marks(await open(query), id);
+    const rows = select(db, `SELECT ${sql}`).map(Object.values);
+    expect(rows).not.toHaveLength(0);
+    expect(drawn).toHaveLength(rows.length);
+    for (const [name, number] of rows)
+      expect(
+        drawn.some((text) => text.includes(name) && text.includes(` ${formatNumber(number)}`)),
+        name,
+      ).toBe(true);
+  });
+
+  it('adds a place by keyboard, keeps the selection in the URL, and offers the rows as CSV', async () => {
+    const page = await open('place=Alavia');
+    await page.getByLabel('Add a place').focus();
+    await page.keyboard.type('beldo');
+    await page.keyboard.press('Enter');
+    await page.getByLabel('Remove Beldonia').waitFor();
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('choose-place');
+    await page.getByLabel('Scale').selectOption('log');
+    await untilDrawn(page);
+    expect(new URL(page.url()).search).toBe('?place=Alavia&place=Beldonia&scale=log');
+    expect(await page.locator('#daily path[aria-label]').count()).toBe(2);
+
+    const csv = await (await fetch(await page.locator('#daily a[download]').evaluate((link) => link.href))).text();
+    const rows = value(
+      db,
+      "SELECT count(*) FROM moving_average WHERE source = 'ecdc' AND place IN ('Alavia', 'Beldonia')",
+    );
+    expect(csv.trim().split('\n')).toHaveLength(rows + 1);
+    await page.goBack();
+    await page.goBack();
+    await page.getByLabel('Remove Beldonia').waitFor({ state: 'detached' });
+  });
+
+  it('shows a revised value as it was when an earlier edition is picked, and a place named like markup as text', async () => {
+    const place = '<img src=x onerror=alert(1)>';
+    const path = newDb();
+    for (const last of [40, 55])
+      await load(write('flu.csv', ownCsv(daily(place, '2021-01-01', [10, 20, last]))), { ...OWN, db: path });
+    const page = await open('', { url: await serve(path) });
+    const lastPoint = { x: 0.98, y: 0.5 };
+    await eventually(async () =>
+      expect(await tooltipAt(page, 'daily', lastPoint)).toMatch(/<img src=x.*3 Jan 2021.*55 /),
+    );
+    await page.getByLabel('As of edition').selectOption('1');
+    await page.locator('#past').waitFor();
+    await eventually(async () =>
+      expect(await tooltipAt(page, 'daily', { x: 0.98, y: 0.42 })).toMatch(/3 Jan 2021.*40 /),
+    );
+
+    await page.getByLabel('As of edition').selectOption('');
+    for (const view of ['Trends', 'Editions']) {
+      await page.getByRole('link', { name: view }).click();
+      await untilDrawn(page);
+      expect(await page.locator('main').textContent()).toContain('<img src=x');
+      expect(await page.locator('main img').count()).toBe(0);
+    }
+  });
+
+  it('fills in during a paced replay, with no reload', async () => {
+    const replay = start([
+      'replay',
+      write('ecdc.csv', ecdc()),
+      '--db',
+      newDb(),
+      '--speed',
+      '12',
+      '--serve',
+      '--port',
+      '0',
+    ]);
+    const page = await open('', { url: await dashboardUrl(replay) });
+    await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+    const titles = new Set();
+    await eventually(async () => {
+      titles.add(await page.locator('#top-increase h2').textContent());
+      expect(titles).toContain('Top 10 increases on 20 May 2020');
+    });
+    expect(titles.size).toBeGreaterThan(2);
+    expect(await page.evaluate('window.isSamePage')).toBe(true);
+    await replay.says(/Done in/);
+    await page.close();
+    expect((await replay.stop('SIGINT')).code).toBe(0);
+  });
+
+  it('draws an open month differently from a closed one', async () => {
+    const dashed = async (month) =>
+      (await open(`view=trends&month=${month}`)).locator('#slopes [stroke-dasharray] rect').count();
+    expect([await dashed('2020-11'), await dashed('2020-12')]).toEqual([0, 50]);
+  });
+
+  it('runs SQL beside the list of tables', async () => {
+    const page = await open('view=sql');
+    await page.getByLabel('Query').fill('select count(*) as days from italy_weekly');
+    await page.keyboard.press('Control+Enter');
+    await page
+      .getByRole('cell', { name: String(value(db, 'SELECT count(*) FROM italy_weekly')), exact: true })
+      .waitFor();
+    await page.getByRole('link', { name: 'region_latest' }).click();
+    await page.getByRole('heading', { name: '21 rows' }).waitFor();
+    expect(page.url()).toContain('from+region_latest');
+  });
+
+  it.each(VIEWS)('fits %s on a phone in dark mode, labelled as synthetic', async (view) => {
+    const page = await open(`view=${view}`, { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe('rgb(17, 21, 27)');
+    expect(await page.locator('#synthetic').textContent()).toMatch(/^Synthetic data/);
+    expect(await page.locator('#failure, .command').count()).toBe(0);
+  });
+
+  it('says which command fills each view when there is no database yet', async () => {
+    const url = await serve(newDb());
+    const commands = [];
+    for (const view of VIEWS)
+      commands.push(await (await open(`view=${view}`, { url })).locator('.command').textContent());
+    expect(commands.map((command) => command.replace('epistream replay ', '')).join(' ')).toBe(
+      'ecdc ecdc ecdc italy vaccines ecdc ecdc',
+    );
+  });
+});

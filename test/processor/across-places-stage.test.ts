@@ -1,0 +1,55 @@
+import { expect, it } from 'vitest';
+import { ANALYSES_VERSION } from '../../processor/registry.js';
+import { AcrossPlacesStage } from '../../processor/stages/across-places-stage.js';
+import { header } from '../support/log-contract.js';
+
+const BODIES = {
+  begin: { kind: 'begin', header: header({ measures: [], hasContinents: false }), analysesVersion: ANALYSES_VERSION },
+  foreign: { kind: 'begin', header: header(), analysesVersion: ANALYSES_VERSION + 1 },
+  watermark: { kind: 'watermark', day: 18_300 },
+  end: { kind: 'end' },
+  abort: { kind: 'abort', reason: 'stopped' },
+};
+
+// A step is "edition partition message", then what comes out. "@n" is the step to resume from.
+it.each([
+  [
+    'a watermark waits for the slowest partition',
+    [
+      ['A 0 begin'],
+      ['A 0 watermark'],
+      ['A 0 end'],
+      ['A 1 begin', 'A begin'],
+      ['A 1 watermark', 'A watermark'],
+      ['A 1 end', 'A end @5'],
+    ],
+  ],
+  [
+    'a partition that runs ahead into the next edition holds the resume point back',
+    [
+      ['A 0 begin'],
+      ['A 0 end'],
+      ['B 0 begin'],
+      ['A 1 begin', 'A begin'],
+      ['A 1 end', 'A end @2'],
+      ['B 1 begin', 'B begin'],
+    ],
+  ],
+  [
+    'one partition aborts the edition for all',
+    [['A 0 begin'], ['A 1 begin', 'A begin'], ['A 1 abort', 'A abort @2'], ['A 0 end']],
+  ],
+  [
+    'an edition that a partition never began is superseded',
+    [['B 1 begin'], ['A 0 begin'], ['A 0 end'], ['B 0 begin', 'A abort @0', 'B begin']],
+  ],
+  ["another release's results are not stored", [['A 0 foreign', 'A abort @0']]],
+])('%s', (_, steps) => {
+  const stage = new AcrossPlacesStage();
+  const played = steps.map(([step], index) => {
+    const [edition, partition, name] = step.split(' ');
+    const output = stage.handle({ ...BODIES[name], edition, partition: Number(partition), position: ` @${index}` });
+    return [step, ...output.map((result) => `${result.edition} ${result.kind}${result.resumeFrom ?? ''}`)];
+  });
+  expect(played).toEqual(steps);
+});

@@ -1,0 +1,91 @@
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { describe, expect, it } from 'vitest';
+import { query, replay } from '../../index.js';
+import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
+import { MIGRATIONS, migrate, schemaVersion } from '../../sink/schema/migrations.js';
+import { load, select, value } from '../support/database.js';
+import { ecdc, newDb, sampleFolder, write } from '../support/files.js';
+import { fixtureContents } from '../support/fixture-contents.js';
+import { hasSqliteShell } from '../support/prerequisites.js';
+
+function sqlite(path, sql) {
+  new Sqlite(path).exec(sql).close();
+  return path;
+}
+
+it.each([
+  ["someone else's SQLite file", async () => sqlite(newDb(), 'CREATE TABLE mine (x)'), /not an epistream database/],
+  [
+    'the same in WAL mode',
+    async () => sqlite(newDb(), 'PRAGMA journal_mode = WAL; CREATE TABLE mine (x)'),
+    /not an epistream database/,
+  ],
+  ['a file that is no database', async () => write('notes.db', 'a text that is precious'), /not an epistream database/],
+  [
+    'a newer database',
+    async () => sqlite(await load(write('e.csv', ecdc())), 'PRAGMA user_version = 99'),
+    /newer epistream/,
+  ],
+])('refuses %s untouched', async (_, make, message) => {
+  const db = await make();
+  const state = () => [readFileSync(db), readdirSync(dirname(db))];
+  const before = state();
+  await expect(replay(write('e.csv', ecdc(2)), { db })).rejects.toThrow(message);
+  expect(state()).toEqual(before);
+  await expect(query('edition', { db })).rejects.toThrow(message);
+});
+
+it('runs pending migrations in order, all or none', async () => {
+  const db = new Sqlite(await load(write('e.csv', ecdc())));
+  const next = [...MIGRATIONS, 'CREATE TABLE _new (x)', 'INSERT INTO _new SELECT count(*) FROM edition'];
+  expect(() => migrate(db, [...next, 'NONSENSE'])).toThrow('syntax error');
+  expect(schemaVersion(db)).toBe(MIGRATIONS.length);
+  migrate(db, next);
+  migrate(db, next);
+  expect([schemaVersion(db, next), db.prepare('SELECT x FROM _new').all()]).toEqual([next.length, [{ x: 1 }]]);
+  db.close();
+});
+
+describe('a database of schema version 1', () => {
+  const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url);
+  function copy() {
+    const db = newDb();
+    copyFileSync(fixture('schema-1.db'), db);
+    return db;
+  }
+
+  it('opens whole: every table, now and as of every edition', async () => {
+    const recorded = JSON.parse(readFileSync(fixture('schema-1.json'), 'utf8'));
+    expect(await fixtureContents(copy(), recorded.columns)).toEqual(recorded.contents);
+  });
+
+  it('takes a further edition', async () => {
+    const [db, file] = [copy(), write('e.csv', ecdc(3))];
+    await load(file, { db });
+    const ecdcRows = (path) =>
+      query("SELECT * FROM moving_average WHERE source = 'ecdc' ORDER BY place, date", { db: path });
+    expect(await ecdcRows(db)).toEqual(await ecdcRows(await load(file)));
+  });
+
+  it('ends up with the schema of a new database', async () => {
+    const db = copy();
+    await query('edition', { db });
+    const schema = (path) => select(path, 'SELECT name, sql FROM sqlite_schema ORDER BY name');
+    expect(schema(db)).toEqual(schema(await load(write('e.csv', ecdc()))));
+  });
+});
+
+describe.runIf(hasSqliteShell)('a stock sqlite3 shell', () => {
+  it('reads every table, and seeks to the rows of one place', async () => {
+    const db = await load(sampleFolder());
+    const shell = (sql) => execFileSync('sqlite3', [db, sql], { encoding: 'utf8' }).trim();
+    for (const { name } of PUBLIC_TABLES) {
+      expect(Number(shell(`SELECT count(*) FROM ${name}`)), name).toBe(value(db, `SELECT count(*) FROM ${name}`));
+    }
+    const plan = "EXPLAIN QUERY PLAN SELECT * FROM moving_average WHERE place = 'Lazio'";
+    for (const text of [shell(plan), JSON.stringify(select(db, plan))]) expect(text).toContain('day=? AND place=?');
+  });
+});

@@ -1,0 +1,33 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
+import { expect } from 'vitest';
+import { differences } from './compare-rows.js';
+import { select } from './database.js';
+
+/** A folder with real files in `data/`, and their results under the same paths in `expected/`. */
+const root = process.env.EPISTREAM_CONFORMANCE && resolve(process.env.EPISTREAM_CONFORMANCE);
+
+export const hasRealData = Boolean(root);
+export const realData = (path) => join(root ?? '', 'data', path);
+export const realEntries = (path) => (root ? readdirSync(realData(path)).sort() : []);
+
+const expectedFolder = (path) => join(root, 'expected', path.replace(/\.csv$/, ''));
+export const hasExpected = (path) => existsSync(expectedFolder(path));
+
+/** `results` is a database, or a folder that `export` wrote. */
+export function expectToConform(results, path) {
+  const files = readdirSync(expectedFolder(path));
+  expect(files).not.toHaveLength(0);
+  for (const file of files) {
+    const table = basename(file, '.csv.gz');
+    const wanted = parse(gunzipSync(readFileSync(join(expectedFolder(path), file))), { columns: true });
+    const found = results.endsWith('.db')
+      ? select(results, `SELECT * FROM ${table}`)
+      : parse(readFileSync(join(results, `${table}.csv`)), { columns: true });
+    const sources = new Set(wanted.map(({ source }) => source));
+    const ofThisCase = found.filter(({ source }) => sources.has(source));
+    expect(differences(ofThisCase, wanted), `${table} of ${path}`).toEqual([]);
+  }
+}

@@ -1,0 +1,42 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+import { dateOf, dayOf } from '../../log/calendar.js';
+import { csvText } from '../../producer/synthetic/curves.js';
+import { sampleFiles } from '../../producer/synthetic/sample-files.js';
+import { ecdcFile } from '../../producer/synthetic/world-files.js';
+
+const root = mkdtempSync(join(tmpdir(), 'epistream-test-'));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+export const newFolder = () => mkdtempSync(join(root, 'case-'));
+export const newDb = () => join(newFolder(), 'test.db');
+
+export function write(name, content, folder = newFolder()) {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+export const span = (first, last) => ({ firstDay: dayOf(first), lastDay: dayOf(last) });
+
+/** A generated ECDC file. Another seed changes nearly every value. */
+export const ecdc = (seed = 1, last = '2020-05-20', places = 12) => ecdcFile(places, span('2020-02-10', last), seed);
+
+/** A folder with a generated file of every built-in source. */
+export function sampleFolder(seed = 1) {
+  const folder = newFolder();
+  for (const [name, text] of sampleFiles(seed)) write(name, text, folder);
+  return folder;
+}
+
+export const OWN = { source: 'flu', date: 'day', place: 'county', value: 'cases' };
+export const OWN_FLAGS = Object.entries(OWN).flatMap(([flag, value]) => [`--${flag}`, value]);
+
+export const ownCsv = (rows, header = ['day', 'county', 'cases']) => csvText([header, ...rows]);
+
+/** Rows of one place on consecutive days. */
+export const daily = (place, first, values) =>
+  values.map((value, index) => [dateOf(dayOf(first) + index), place, value]);
