@@ -1,25 +1,34 @@
 import { stat } from 'node:fs/promises';
 import type { EditionHeader } from '../log/edition.js';
 import { hashFile, sha256Of } from './hash-file.js';
-import type { ProducerOptions } from './options.js';
+import type { ProducerOptions, ReadingOptions } from './options.js';
 import type { EditionDraft } from './plan-editions.js';
 
 export type EditionIdentity = Pick<EditionHeader, 'origin' | 'sha256' | 'fingerprint' | 'publishedAt'>;
 
 export const ORIGIN_SEPARATOR = ', ';
 
+/** The options that decide which rows the same bytes give. */
+export function readingKey({ own, dateOrder, decimal, encoding, until }: ReadingOptions): unknown[] {
+  return [
+    own && [own.name, own.date, own.place, own.value, own.continent, own.cumulative],
+    dateOrder,
+    decimal,
+    encoding,
+    until,
+  ];
+}
+
 /** Hashes an edition's files. One file's hash is the edition's; several give the hash of their hashes, a line each. */
 export async function identifyEdition({ files }: EditionDraft, options: ProducerOptions): Promise<EditionIdentity> {
   const hashes: string[] = [];
   for (const { input } of files) hashes.push(await hashFile(input.path));
   const sha256 = hashes.length === 1 ? hashes[0] : sha256Of(hashes.join('\n'));
-  const { own, dateOrder, decimal, encoding, until } = options;
-  const columns = own && [own.date, own.place, own.value, own.continent, own.cumulative];
   const times = files.flatMap(({ input }) => input.publishedAt ?? []).sort();
   return {
     origin: files.map(({ input }) => input.location).join(ORIGIN_SEPARATOR),
     sha256,
-    fingerprint: sha256Of(JSON.stringify([sha256, columns, dateOrder, decimal, encoding, until])),
+    fingerprint: sha256Of(JSON.stringify([sha256, readingKey(options)])),
     publishedAt: options.publishedAt ?? times.at(-1) ?? null,
   };
 }

@@ -3,10 +3,11 @@ import type { EditionHeader } from '../log/edition.js';
 import type { Event } from '../log/event.js';
 import type { LogWriter } from '../log/log.js';
 import type { Outcome } from '../log/outcome.js';
+import { type Fault, faultOf } from './fault.js';
 import { identifyEdition, modificationStamp, ORIGIN_SEPARATOR } from './identify-edition.js';
 import { type Input, withoutCommit } from './inputs/input-file.js';
 import { BlockStore } from './ordering/block-store.js';
-import { type EditionDraft, planEditions, reasonToRefuse } from './plan-editions.js';
+import { type EditionDraft, planEditions } from './plan-editions.js';
 import { type EditionJob, type ReadEdition, readEdition } from './read-edition.js';
 import { Refusal } from './refusal.js';
 import { withScratch } from './scratch.js';
@@ -21,7 +22,7 @@ export interface Destination<Receipt> {
   expect(token: string, header: EditionHeader): { waitFor(): Promise<Receipt>; isDeclined(): boolean };
 }
 
-export type Refused = Extract<Outcome, { kind: 'refused' }>;
+export type Refused = Extract<Outcome, { kind: 'refused' }> & Fault;
 
 /** Turns inputs into editions on a log, one source at a time. */
 export class Producer<Receipt> {
@@ -84,7 +85,6 @@ export class Producer<Receipt> {
   ): Promise<{ edition: ReadEdition; header: Omit<EditionHeader, 'partitions'> } | { outcome: Receipt | Refused }> {
     const { source } = draft;
     const { options, reporter, signal } = this.job;
-    const { location } = draft.files[0].input;
     try {
       const stamp = await modificationStamp(draft);
       // Reading starts at once, and is called off if the hash then shows the edition to be the current one.
@@ -115,7 +115,7 @@ export class Producer<Receipt> {
       };
       return { edition, header };
     } catch (error) {
-      return { outcome: { kind: 'refused', source, reason: reasonToRefuse(error, location) } };
+      return { outcome: { kind: 'refused', source, ...faultOf(error, draft.files[0].input) } };
     }
   }
 }

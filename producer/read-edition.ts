@@ -39,7 +39,7 @@ export async function readEdition(
   const plans = await Promise.all(files.map(({ layout, header }) => layout.plan(header)));
   const rows = new EditionRows(measuresOf(plans, rules), options.until ?? Number.POSITIVE_INFINITY, store);
 
-  const warnings: string[] = [];
+  const { warnings } = rows;
   for (const [index, file] of files.entries()) {
     const { badRows, firstFault } = await readFile(file, plans[index], rows, job);
     if (badRows === 0) continue;
@@ -58,11 +58,20 @@ export async function readEdition(
   const places = new Set(dictionary.map((key) => key.place));
   warnings.push(...doubtfulNames(source, places, rows.guessedName));
 
+  const distinctRows = countRows(rows, days, dictionary.length, rules);
+  if (distinctRows < rows.added) {
+    const hint = options.own && options.own.place === undefined ? '. If the file has several places, add --place' : '';
+    const replaced = counted(rows.added - distinctRows, 'row');
+    warnings.push(
+      `${source}: ${replaced} replaced by a later row for the same place and date (see the table data_issue)${hint}`,
+    );
+  }
+
   const cleaner = new DayCleaner(rows, dictionary, rules);
   const dated = days.map((day) => (day === UNDATED ? null : day));
   return {
     facts: {
-      rows: countRows(rows, days, dictionary.length, rules),
+      rows: distinctRows,
       places: places.size,
       firstDay: dated[0],
       lastDay: dated[dated.length - 1],

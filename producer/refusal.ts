@@ -6,3 +6,6 @@ export class Refusal extends Failure {
     super(`${location}: ${cause}`);
   }
 }
+
+/** Sound text, but not a table of any known kind. */
+export class UnknownLayout extends Refusal {}

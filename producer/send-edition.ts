@@ -43,7 +43,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
     if (signal.aborted || sending.isDeclined()) break;
 
     const { batch, issues } = edition.rowsOf(day);
-    if (issues.length > 0) await send(0, { kind: 'issues', issues });
+    for (const some of issues) await send(0, { kind: 'issues', issues: some });
     for (const [partition, own] of split(batch, partitionOfKey, partitions).entries()) {
       if (own.keys.length > 0) await send(partition, { kind: 'rows', day, batch: own });
     }

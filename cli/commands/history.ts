@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs';
 import { dayOf } from '../../log/calendar.js';
 import { Failure } from '../../log/failure.js';
 import type { Outcome } from '../../log/outcome.js';
+import { pause } from '../../log/pause.js';
 import { counted } from '../../log/wording.js';
 import { type Commit, GitRepository } from '../../producer/following/git-repository.js';
+import { readingKey } from '../../producer/identify-edition.js';
 import type { Producer } from '../../producer/producer.js';
 import { withScratch } from '../../producer/scratch.js';
 import { ALL_SOURCES } from '../../sink/writing/bookmarks.js';
@@ -45,7 +48,7 @@ export async function run(folder: string, paths: string[], options: HistoryOptio
     );
   }
 
-  const job = JSON.stringify([paths.toSorted(), options.source]);
+  const job = JSON.stringify([repository.paths.toSorted(), readingKey(settings.options)]);
   const outcomes: Outcome[] = [];
   await untilAborted(signal, () =>
     withSink({ path: options.db }, (sink) =>
@@ -62,6 +65,8 @@ export async function run(folder: string, paths: string[], options: HistoryOptio
     messages.say('Stopped; run the command again to go on');
     return INTERRUPTED_EXIT_CODE;
   }
+  if (outcomes.length === 0 && !existsSync(options.db))
+    throw new Failure(`${folder}: no file there has a known layout`);
   messages.say(`${loaded} loaded${refused > 0 ? `, ${refused} refused and skipped` : ''}`);
   return refused > 0 ? 1 : 0;
 }
@@ -72,11 +77,19 @@ async function loadCommits(
   producer: Producer<Outcome>,
   { repository, sink, job, messages, signal }: Walk,
 ): Promise<Outcome[]> {
-  const marks = new Set((await sink.call('historyMarks', job)).map(({ commit, source }) => `${commit} ${source}`));
-  // Going back before the last commit loaded would make an older file the current edition.
-  const lastDone = commits.findLastIndex(({ hash }) => marks.has(`${hash} ${ALL_SOURCES}`));
-  if (lastDone >= 0)
-    messages.say(`Resuming after commit ${commits[lastDone].hash.slice(0, 12)} of ${commits[lastDone].committedAt}`);
+  // Going back before a source's last commit would make an older file its current edition.
+  const positions = new Map(commits.map(({ hash }, index) => [hash, index]));
+  const reached = new Map<string, number>();
+  for (const { commit, source } of await sink.call('historyMarks', job)) {
+    reached.set(source, Math.max(reached.get(source) ?? -1, positions.get(commit) ?? -1));
+  }
+  const lastDone = reached.get(ALL_SOURCES) ?? -1;
+  if (lastDone >= 0) {
+    const { hash, committedAt } = commits[lastDone];
+    messages.say(
+      `Resuming after commit ${hash.slice(0, 7)} of ${committedAt}. To load earlier ones again, forget the source first`,
+    );
+  }
 
   const outcomes: Outcome[] = [];
   for (const commit of commits.slice(lastDone + 1).filter(isSelected)) {
@@ -88,12 +101,21 @@ async function loadCommits(
       if (outcome.source !== null && !isFailure(outcome)) await mark(outcome.source);
     };
     await withScratch(async (scratch) => {
-      const files = await repository.filesAt(commit, scratch);
+      const files = await repository.filesAt(commit, scratch).catch(async (error: unknown) => {
+        // Ctrl-C reaches git too, and its death can be noticed before the signal is.
+        await pause(100, signal);
+        signal.throwIfAborted();
+        throw error;
+      });
       if (files.length === 0) messages.notice(`${commit.hash.slice(0, 7)} has none of the files, and is skipped`);
-      await producer.produce(files, report, ({ source }) => !marks.has(`${commit.hash} ${source}`));
+      await producer.produce(
+        files,
+        report,
+        ({ source }) => (positions.get(commit.hash) ?? 0) > (reached.get(source) ?? -1),
+      );
     });
     signal.throwIfAborted();
-    if (!outcomes.slice(before).some(isFailure)) await mark(ALL_SOURCES);
+    if (outcomes.length > before && !outcomes.slice(before).some(isFailure)) await mark(ALL_SOURCES);
   }
   return outcomes;
 }

@@ -12,7 +12,12 @@ export function interruption(): AbortSignal {
     if (controller.signal.aborted && performance.now() - firstAt > 500) process.exit(INTERRUPTED_EXIT_CODE);
     firstAt ||= performance.now();
     controller.abort();
-    setTimeout(() => process.exit(INTERRUPTED_EXIT_CODE), GRACE_MS).unref();
+    setTimeout(() => {
+      process.stderr.write(
+        `A clean stop took over ${GRACE_MS / 1000} s, so it is cut short. Finished editions are safe\n`,
+      );
+      process.exit(INTERRUPTED_EXIT_CODE);
+    }, GRACE_MS).unref();
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
   return controller.signal;

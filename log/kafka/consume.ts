@@ -1,4 +1,5 @@
 import type { Consumer, EachBatchPayload } from 'kafkajs';
+import { Failure, messageOf } from '../failure.js';
 import type { Cluster } from './cluster.js';
 
 /** A member that is killed holds its partitions this long. */
@@ -29,6 +30,10 @@ export async function consume(cluster: Cluster, subscription: Subscription, sign
     });
     const crash = await runUntilCrash(cluster, consumer, subscription, signal).catch((error: unknown) => error);
     await consumer.disconnect().catch(() => {});
+    if (/compression not implemented/.test(messageOf(crash))) {
+      const remedy = 'Give it the compression.type gzip, producer or uncompressed, and delete its records';
+      throw new Failure(`the topic ${subscription.topic} cannot be read: ${messageOf(crash)}. ${remedy}`);
+    }
     if (!signal.aborted) await cluster.waitAfter(crash, signal);
   }
 }
@@ -48,8 +53,8 @@ async function runUntilCrash(
   const onAbort = (): void => end();
   signal.addEventListener('abort', onAbort);
   consumer.on(consumer.events.CRASH, ({ payload }) => end(payload.error));
+  consumer.on(consumer.events.FETCH, () => cluster.noteContact());
   consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
-    cluster.noteContact();
     subscription.onJoin(payload.memberAssignment[topic] ?? [], consumer);
   });
   try {

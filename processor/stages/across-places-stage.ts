@@ -16,10 +16,13 @@ interface Unfinished {
 export class AcrossPlacesStage {
   /** In the order of their first result. */
   private readonly editions = new Map<string, Unfinished>();
+  /** A slow partition can begin an edition that another has already aborted. */
+  private readonly aborted = new Set<string>();
   private beginnings = 0;
 
   handle(result: Result): MergedResult[] {
     const { edition: token, partition, position } = result;
+    if (this.aborted.has(token)) return [];
     const edition = result.kind === 'begin' ? this.begin(result, result.header) : this.editions.get(token);
     if (!edition) return [];
     if (result.kind === 'abort') return [this.finish(edition, result, position)];
@@ -52,7 +55,7 @@ export class AcrossPlacesStage {
   private supersede(newer: Unfinished, position: string | undefined): MergedResult[] {
     const isOlder = ({ header, beganAt }: Unfinished): boolean =>
       header.source === newer.header.source &&
-      [...beganAt].some(([partition, count]) => count < (newer.beganAt.get(partition) ?? Number.POSITIVE_INFINITY));
+      [...beganAt].some(([partition, count]) => count < (newer.beganAt.get(partition) ?? Number.NEGATIVE_INFINITY));
     return [...this.editions.values()]
       .filter(isOlder)
       .map((edition) => this.finish(edition, { kind: 'abort', reason: 'a newer edition superseded it' }, position));
@@ -60,6 +63,7 @@ export class AcrossPlacesStage {
 
   private finish({ token, header }: Unfinished, last: ResultBody, position: string | undefined): MergedResult {
     this.editions.delete(token);
+    if (last.kind === 'abort') this.aborted.add(token);
     const [oldest] = this.editions.values();
     return { ...last, edition: token, source: header.source, resumeFrom: oldest?.firstPosition ?? position };
   }

@@ -21,6 +21,7 @@ export class EditionRun {
   private readonly partitions: Array<{ steps: Step[]; unfinished: ResultBody[] }>;
   private readonly merger: PartitionMerger;
   private readonly analyses: Stepper<Finding, Finding>;
+  private hasBegun = false;
 
   constructor(header: EditionHeader) {
     this.partitions = Array.from({ length: header.partitions }, () => ({ steps: [], unfinished: [] }));
@@ -35,6 +36,8 @@ export class EditionRun {
 
   /** Takes one partition's next result, and returns all that this releases. */
   accept(partition: number, body: ResultBody): ResultBody[] {
+    // Issues belong to no window, so once the edition has begun they need wait for nobody.
+    if (body.kind === 'issues' && this.hasBegun) return [body];
     const own = this.partitions[partition];
     if (body.kind !== 'begin' && body.kind !== 'watermark' && body.kind !== 'end') {
       own.unfinished.push(body);
@@ -48,6 +51,7 @@ export class EditionRun {
 
   private release(steps: readonly Step[]): ResultBody[] {
     const { barrier } = steps[0];
+    this.hasBegun = true;
     const issues = steps.flatMap(({ bodies }) => bodies.filter((body) => body.kind === 'issues'));
     const merged = this.merger.merge(steps.map(({ bodies }) => bodies.filter(isFinding)));
     const derived = merged.flatMap((finding) => this.analyses.next(finding));

@@ -41,15 +41,23 @@ function bisectUntil(k: number, groups: Groups): Groups {
 }
 
 const METHODS: Readonly<Record<string, (sorted: number[], k: number) => Groups>> = {
-  optimal: (sorted, k) => ckmeans(sorted, k),
+  optimal: (sorted, k) => bisectUntil(k, ckmeans(sorted, k)),
   'kmeans++': (sorted, k) => bisectUntil(k, lloyd(sorted, k, 'kmeans++')),
   lloyd: (sorted, k) => bisectUntil(k, lloyd(sorted, k, 'random')),
   bisecting: (sorted, k) => bisectUntil(k, [sorted]),
 };
 
+/** Values that differ only by floating-point noise become the lowest of them, so that no cluster is spent on it. */
+function withoutNoise(sorted: number[]): number[] {
+  for (let at = 1; at < sorted.length; at++) {
+    if (sorted[at] - sorted[at - 1] <= Math.abs(sorted[at]) * 1e-12) sorted[at] = sorted[at - 1];
+  }
+  return sorted;
+}
+
 /** One-dimensional k-means by every method, for each wanted k, lowered to the number of distinct values. */
 export function clusterings(values: readonly number[], wantedKs: readonly number[]): Clustering[] {
-  const sorted = values.toSorted((left, right) => left - right);
+  const sorted = withoutNoise(values.toSorted((left, right) => left - right));
   const distinct = [...new Set(sorted)];
   if (distinct.length === 0) return [];
   const ks = new Set(wantedKs.map((k) => Math.min(k, distinct.length)));
@@ -60,7 +68,7 @@ export function clusterings(values: readonly number[], wantedKs: readonly number
         method,
         k,
         wssse: groups.filter(canSplit).reduce((total, group) => total + squaredError(group), 0),
-        clusterOf: (value) => groups.findIndex((group) => value <= group[group.length - 1]) + 1,
+        clusterOf: (value) => groups.findLastIndex((group) => value >= group[0]) + 1,
       };
     }),
   );

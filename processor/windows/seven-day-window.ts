@@ -19,6 +19,7 @@ const WINDOW_DAYS = 7;
 /** Today's window and yesterday's together span eight days, so `day & SLOT_MASK` is a day's slot. */
 const SLOTS = 8;
 const SLOT_MASK = SLOTS - 1;
+const MILLION = 1e6;
 const NEVER = -(2 ** 30);
 
 class TrailingValues {
@@ -37,17 +38,32 @@ class TrailingValues {
       const base = place * SLOTS;
       let shared = 0;
       for (let back = WINDOW_DAYS - 1; back >= 1; back--) shared += this.slots[base + ((day - back) & SLOT_MASK)];
-      const sum = shared + values[row];
-      const sumBefore = shared + this.slots[base + ((day - WINDOW_DAYS) & SLOT_MASK)];
+      let sum = shared + values[row];
+      let sumBefore = shared + this.slots[base + ((day - WINDOW_DAYS) & SLOT_MASK)];
+      let scale = 1;
+      if (!(Number.isInteger(sum) && Number.isInteger(sumBefore)) && this.isInMillionths(base)) {
+        // Counted in millionths, decimals are as exact as whole numbers: 0.1 + 0.2 - 0.3 is 0, and equal ratios tie.
+        scale = MILLION;
+        sum = Math.round(sum * MILLION);
+        sumBefore = Math.round(sumBefore * MILLION);
+      }
       const age = day - this.firstDays[place];
       const days = Math.min(WINDOW_DAYS, age + 1);
       const daysBefore = Math.min(WINDOW_DAYS, age);
 
-      averages[row] = sum / days;
+      averages[row] = sum / (days * scale);
       // One division of exact integers, so that equal ratios give equal numbers and tie.
       increases[row] = sumBefore > 0 ? (100 * (sum * daysBefore - sumBefore * days)) / (sumBefore * days) : Number.NaN;
     }
     return { day, places, values, averages, increases };
+  }
+
+  private isInMillionths(base: number): boolean {
+    for (let slot = base; slot < base + SLOTS; slot++) {
+      const millionths = this.slots[slot] * MILLION;
+      if (!(Math.abs(millionths - Math.round(millionths)) <= Math.abs(millionths) * 1e-13)) return false;
+    }
+    return true;
   }
 
   private record(place: number, day: Day, value: number): void {

@@ -1,6 +1,7 @@
 import { pause } from '../../log/pause.js';
 import type { DownloadJob } from '../inputs/download.js';
 import type { Input } from '../inputs/input-file.js';
+import { isAsSeen } from '../inputs/local-files.js';
 import type { Target } from '../inputs/targets.js';
 import type { EditionDraft } from '../plan-editions.js';
 import type { Producer, Refused } from '../producer.js';
@@ -34,6 +35,8 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     let retryAt = Number.POSITIVE_INFINITY;
 
     const isNew = ({ source, files }: EditionDraft): boolean => {
+      // Another source's replay may have taken long enough for these files to start changing again.
+      if (!files.every(({ input }) => isAsSeen(input))) return false;
       const state = files.map(({ input }) => stateOf(input)).join('\n');
       const isSame = handled.get(source) === state;
       handled.set(source, state);
@@ -41,7 +44,7 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     };
     const reportAndRetry = (outcome: Receipt | Refused): void => {
       report(outcome);
-      if (outcome.kind !== 'abandoned') return;
+      if (outcome.kind !== 'abandoned' && !('isPassing' in outcome)) return;
       // Nothing was wrong with the input, so it is sent again even if it stays as it is.
       handled.delete(outcome.source);
       retryAt = performance.now() + Math.min(job.everyMs, 60_000);

@@ -1,7 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync } from 'node:fs';
-import { basename, dirname, normalize } from 'node:path';
+import { basename, dirname, isAbsolute, normalize, relative } from 'node:path';
 import { timestampOf } from '../../log/calendar.js';
 import { codeOf, Failure } from '../../log/failure.js';
 import { atCommit, type InputFile } from '../inputs/input-file.js';
@@ -15,14 +15,17 @@ export interface Commit {
 
 /** Reads the past of some paths through git's plumbing, so the repository may be bare and is never changed. */
 export class GitRepository {
+  /** Relative to the repository's folder. */
+  readonly paths: readonly string[];
   private readonly pathspecs: readonly string[];
 
   constructor(
     private readonly folder: string,
-    private readonly paths: readonly string[],
+    paths: readonly string[],
   ) {
+    this.paths = paths.map((path) => normalize(isAbsolute(path) ? relative(folder, path) : path));
     // With this magic, `*` never crosses a slash, and `**` does.
-    this.pathspecs = paths.map((path) => `:(glob)${path}`);
+    this.pathspecs = this.paths.map((path) => `:(glob)${path}`);
   }
 
   /** The first-parent commits that change the paths, oldest first. */
@@ -52,7 +55,7 @@ export class GitRepository {
     const listing = await this.git('diff-tree', '-r', '-z', '--relative', emptyTree, hash, '--', ...this.pathspecs);
     const files: InputFile[] = [];
     for (const [, blob, path] of listing.matchAll(/:\d+ 100\d+ \w+ (\w+) A\0([^\0]+)\0/g)) {
-      const isNamed = this.paths.some((named) => normalize(named) === normalize(path));
+      const isNamed = this.paths.some((named) => named === normalize(path));
       if (!isNamed && !this.isWanted(path)) continue;
       const copy = scratch.newPath();
       await this.saveBlob(blob, copy);

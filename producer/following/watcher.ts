@@ -27,6 +27,7 @@ export function backoffMs(failures: number, everyMs: number): number {
 /** Keeps track of what the targets hold: it asks each URL when it is due, and waits for local files to settle. */
 export class Watcher {
   private readonly remotes = new Map<string, Polled>();
+  private paths = new Set<string>();
   private firstSeen = new Map<string, number>();
 
   constructor(
@@ -64,7 +65,10 @@ export class Watcher {
 
   private markChanging(inputs: readonly Input[]): Input[] {
     const now = performance.now();
-    const before = this.firstSeen;
+    const paths = new Set(inputs.map((input) => input.location));
+    // A file that vanishes may be about to be replaced, so the rest must settle again before they load without it.
+    const before = [...this.paths].every((path) => paths.has(path)) ? this.firstSeen : new Map<string, number>();
+    this.paths = paths;
     this.firstSeen = new Map();
     return inputs.map((input) => {
       if (input.kind === 'missing') return input;

@@ -47,6 +47,7 @@ export async function download(
   path: string,
   known: Validators | undefined,
   job: DownloadJob,
+  compression: 'gzip' | 'identity' = 'gzip',
 ): Promise<Download> {
   const location = locationOf(url);
   const failed = (cause: string, isPassing: boolean): DownloadFailure => ({
@@ -76,7 +77,7 @@ export async function download(
   try {
     job.signal.throwIfAborted();
     const response = await fetch(withoutCredentials(url), {
-      headers: requestHeaders(url, known),
+      headers: requestHeaders(url, known, compression),
       signal: request.signal,
     });
     const { status, headers } = response;
@@ -92,9 +93,12 @@ export async function download(
     const fault = whyNotText(sample);
     // Compressed files and UTF-16 do not look like text yet, and are judged when they are read.
     if (fault && (sample.length === 0 || /web page/.test(fault))) return failed(fault, false);
-    // With neither a length nor chunks, a dropped connection looks like the end of the body.
-    const isFramed = headers.has('content-length') || headers.has('transfer-encoding');
+    // A dropped connection looks like the end of a body that has neither a length nor chunks,
+    // and fetch takes gzip that stops short for whole. Then only a last line break speaks for it.
+    const isEncoded = headers.has('content-encoding');
+    const isFramed = !isEncoded && (headers.has('content-length') || headers.has('transfer-encoding'));
     if (!isFramed && !fault && lastByte !== 10 && lastByte !== 13) {
+      if (isEncoded && compression === 'gzip') return await download(url, path, known, job, 'identity');
       return failed(`the download was cut off in the middle of a line, after ${received} bytes`, true);
     }
     const validators = { etag: headers.get('etag'), lastModified: headers.get('last-modified') };
@@ -123,8 +127,8 @@ function withoutCredentials(url: URL): URL {
   return Object.assign(new URL(url), { username: '', password: '' });
 }
 
-function requestHeaders(url: URL, known: Validators | undefined): Headers {
-  const headers = new Headers({ 'user-agent': 'epistream' });
+function requestHeaders(url: URL, known: Validators | undefined, compression: string): Headers {
+  const headers = new Headers({ 'user-agent': 'epistream', 'accept-encoding': compression });
   if (known?.etag) headers.set('if-none-match', known.etag);
   if (known?.lastModified) headers.set('if-modified-since', known.lastModified);
   if (url.username) {

@@ -24,3 +24,8 @@ export function localFiles(path: string): Input[] {
     return missing(causeOf(error));
   }
 }
+
+/** Whether a watched file is still as it was when it was looked at. */
+export function isAsSeen({ path, version, isChanging }: InputFile): boolean {
+  return isChanging === undefined || localFile(path, true)[0]?.version === version;
+}

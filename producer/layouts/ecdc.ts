@@ -15,8 +15,9 @@ export const ecdc: Layout = {
     const hasParts = day !== undefined && month !== undefined && year !== undefined;
     return {
       kind: 'long',
+      date: header.column(DATE),
       // Spreadsheets rewrite dateRep in their own order, but leave the parts alone.
-      date: hasParts ? { day, month, year } : header.column(DATE),
+      dateParts: hasParts ? { day, month, year } : undefined,
       place: { column: header.column(COUNTRY), nameOf: (text) => text.replaceAll('_', ' ').trim() },
       continent: header.find(['continentExp']),
       measures: [{ name: SERIES_MEASURE, column: header.column(CASES) }],

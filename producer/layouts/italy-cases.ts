@@ -1,4 +1,5 @@
 import { SERIES_MEASURE, SOURCE } from '../../log/edition.js';
+import type { Cells } from '../reading/cells.js';
 import type { Header } from '../reading/header.js';
 import { regionNamed } from './italian-regions.js';
 import { type Layout, type Measure, measureIfPresent } from './layout.js';
@@ -15,9 +16,12 @@ const NEW_CASES = ['nuovi_positivi'];
 const TOTAL_CASES = ['totale_casi'];
 
 /** Commas in the notes are harmless as long as no needed column comes after them. */
-function notesComeLast(header: Header, needed: readonly number[]): boolean {
+function surplusIsNotes(header: Header, needed: readonly number[]): (cells: Cells) => boolean {
   const firstNote = header.names.findIndex((name) => /^note/i.test(name));
-  return firstNote < 0 || needed.every((column) => column < firstNote);
+  // With no column for notes, a number at the end means that the row's cells have shifted.
+  if (firstNote < 0) return (cells) => Number.isNaN(cells.plainInteger(cells.count - 1));
+  const notesComeLast = needed.every((column) => column < firstNote);
+  return () => notesComeLast;
 }
 
 export const italyNational: Layout = {
@@ -35,7 +39,7 @@ export const italyNational: Layout = {
         { name: 'recovered', column: recovered },
         { name: 'tests', column: tests },
       ],
-      keepsSurplus: notesComeLast(header, [date, recovered, tests]),
+      keepsSurplus: surplusIsNotes(header, [date, recovered, tests]),
     };
   },
 };
@@ -60,7 +64,7 @@ export const italyRegions: Layout = {
       date,
       place: { column: region, nameOf: regionNamed },
       measures,
-      keepsSurplus: notesComeLast(header, [date, region, ...measures.map(({ column }) => column)]),
+      keepsSurplus: surplusIsNotes(header, [date, region, ...measures.map(({ column }) => column)]),
     };
   },
 };

@@ -7,9 +7,11 @@ import type { Layout } from './layout.js';
 const PROVINCE = ['Province/State'];
 const COUNTRY = ['Country/Region'];
 
-/** A name that starts with a digit is meant as a date, and is reported if it is none. */
-function dayColumnsOf(header: Header): number[] {
-  return header.names.flatMap((name, column) => (/^\d/.test(name) || couldBeDate(name) ? [column] : []));
+/** A column that is meant as a day counts even if its name is garbled or missing, so that it gets reported. */
+function dayColumnsOf({ names }: Header): number[] {
+  const isDay = names.map((name) => /^\d|\d[-/.]\d/.test(name) || couldBeDate(name));
+  const isAmongDays = (column: number): boolean => isDay[column - 1] && isDay[column + 1];
+  return names.flatMap((name, column) => (isDay[column] || (name === '' && isAmongDays(column)) ? [column] : []));
 }
 
 function degrees(cells: Cells, column: number | undefined): number {

@@ -40,14 +40,16 @@ export type Plan = LongPlan | WidePlan;
 /** One row to a record. Numbers are column indexes. */
 export interface LongPlan {
   readonly kind: 'long';
-  readonly date?: number | { readonly day: number; readonly month: number; readonly year: number };
+  readonly date?: number;
+  /** Preferred to `date` in each row that has a year. */
+  readonly dateParts?: { readonly day: number; readonly month: number; readonly year: number };
   /** The place of every row, or its column. */
   readonly place: string | PlaceColumn;
   readonly continent?: number;
   readonly labels?: readonly Label[];
   readonly measures: readonly Measure[];
-  /** Surplus cells are commas in free text after the needed columns, and no fault. */
-  readonly keepsSurplus?: boolean;
+  /** Whether a row's surplus cells are only commas in free text after the needed columns, and no fault. */
+  keepsSurplus?(cells: Cells): boolean;
 }
 
 export interface PlaceColumn {

@@ -7,13 +7,25 @@ import { counted } from '../../log/wording.js';
 import type { SourceRules } from '../layouts/layout.js';
 import type { SortedDay } from './day-sorter.js';
 import { type EditionRows, UNDATED } from './edition-rows.js';
+import { ISSUES_PER_BATCH } from './issue-spool.js';
 
 export interface CleanDay {
   readonly batch: RowBatch;
-  readonly issues: readonly DataIssue[];
+  /** In batches. */
+  readonly issues: Iterable<readonly DataIssue[]>;
+}
+
+interface Repeat {
+  readonly row: number;
+  readonly earlier: number;
 }
 
 const NEVER = UNDATED - 1;
+
+function* followedBy(batches: Iterable<DataIssue[]>, last: DataIssue[]): Generator<DataIssue[]> {
+  yield* batches;
+  if (last.length > 0) yield last;
+}
 
 /** Applies the rules that need a source's rows in date order: repeats, gaps, running totals and negative values. */
 export class DayCleaner {
@@ -42,7 +54,8 @@ export class DayCleaner {
     this.day = day;
     this.issues = [];
     const read = rows.sorter.read(day);
-    const sorted = rules.keepsRepeats ? read : this.withoutRepeats(read);
+    const repeats: Repeat[] = [];
+    const sorted = rules.keepsRepeats ? read : this.withoutRepeats(read, repeats);
     const column = (name: string): Float64Array => sorted.measures[rows.measures.indexOf(name)];
 
     for (const name of rules.runningTotals ?? []) this.noteFalls(sorted, name, column(name));
@@ -51,20 +64,19 @@ export class DayCleaner {
     if (rows.measures[0] === SERIES_MEASURE) this.noteNegatives(sorted);
 
     const measures = sorted.measures.filter((_, index) => rows.measures[index] !== rules.valueFromTotal);
-    return { batch: { dictionary: this.dictionary, keys: sorted.keys, measures }, issues: this.issues };
+    const issues = followedBy(this.repeatIssues(read, repeats, day), this.issues);
+    return { batch: { dictionary: this.dictionary, keys: sorted.keys, measures }, issues };
   }
 
   /** The last row of each key wins. Gaps are noted in the same pass. */
-  private withoutRepeats(sorted: SortedDay): SortedDay {
+  private withoutRepeats(sorted: SortedDay, repeats: Repeat[]): SortedDay {
     const { keys, lines, measures } = sorted;
     const { day, lastDays, rowOfKey } = this;
-    let repeats = 0;
     for (let row = 0; row < keys.length; row++) {
       const key = keys[row];
       const lastDay = lastDays[key];
       if (lastDay === day) {
-        this.noteRepeat(sorted, row, rowOfKey[key]);
-        repeats++;
+        repeats.push({ row, earlier: rowOfKey[key] });
       } else if (lastDay < day - 1 && lastDay !== NEVER && !this.rules.sparse) {
         const detail = `no row for ${counted(day - lastDay - 1, 'day')}, up to ${dateOf(day - 1)}`;
         this.note('missing_days', sorted, row, detail, lastDay + 1);
@@ -72,18 +84,24 @@ export class DayCleaner {
       lastDays[key] = day;
       rowOfKey[key] = row;
     }
-    if (repeats === 0) return sorted;
+    if (repeats.length === 0) return sorted;
     const kept = [...keys.keys()].filter((row) => rowOfKey[keys[row]] === row);
     return { keys: picked(keys, kept), lines: picked(lines, kept), measures: measures.map((one) => picked(one, kept)) };
   }
 
-  private noteRepeat(sorted: SortedDay, row: number, earlier: number): void {
-    const { file, line } = this.rows.locate(sorted.lines[earlier]);
-    const changes = sorted.measures.flatMap((numbers, index) =>
-      Object.is(numbers[row], numbers[earlier]) ? [] : [`${this.rows.measures[index]} was ${numbers[earlier]}`],
-    );
-    if (changes.length === 0) this.note('duplicate', sorted, row, `repeats line ${line} of ${file}`);
-    else this.note('conflict', sorted, row, `replaces line ${line} of ${file}, where ${changes.join(', ')}`);
+  /** Made only as they are sent, since a single day can have millions. */
+  private *repeatIssues(sorted: SortedDay, repeats: readonly Repeat[], day: Day): Generator<DataIssue[]> {
+    for (let start = 0; start < repeats.length; start += ISSUES_PER_BATCH) {
+      yield repeats.slice(start, start + ISSUES_PER_BATCH).map(({ row, earlier }) => {
+        const { file, line } = this.rows.locate(sorted.lines[earlier]);
+        const changes = sorted.measures.flatMap((numbers, index) =>
+          Object.is(numbers[row], numbers[earlier]) ? [] : [`${this.rows.measures[index]} was ${numbers[earlier]}`],
+        );
+        return changes.length === 0
+          ? this.issue('duplicate', sorted, row, `repeats line ${line} of ${file}`, day)
+          : this.issue('conflict', sorted, row, `replaces line ${line} of ${file}, where ${changes.join(', ')}`, day);
+      });
+    }
   }
 
   private noteFalls(sorted: SortedDay, name: string, totals: Float64Array): void {
@@ -125,15 +143,13 @@ export class DayCleaner {
     return entryOf(this.lastTotals, name, () => new Float64Array(this.dictionary.length).fill(Number.NaN));
   }
 
-  private note(kind: IssueKind, { keys, lines }: SortedDay, row: number, detail: string, day = this.day): void {
+  private note(kind: IssueKind, sorted: SortedDay, row: number, detail: string, day = this.day): void {
+    this.issues.push(this.issue(kind, sorted, row, detail, day));
+  }
+
+  private issue(kind: IssueKind, { keys, lines }: SortedDay, row: number, detail: string, day: Day): DataIssue {
     const { place } = this.dictionary[keys[row]];
-    this.issues.push({
-      kind,
-      ...this.rows.locate(lines[row]),
-      place,
-      date: day === UNDATED ? null : dateOf(day),
-      detail,
-    });
+    return { kind, ...this.rows.locate(lines[row]), place, date: day === UNDATED ? null : dateOf(day), detail };
   }
 }
 

@@ -25,6 +25,10 @@ export class EditionRows {
   readonly issues: IssueSpool;
   /** A place whose name was not UTF-8, and so was read as Windows-1252. */
   guessedName: string | undefined;
+  /** What the user should hear of if the edition is sent. */
+  readonly warnings: string[] = [];
+  /** How many rows were added, repeats included. */
+  added = 0;
   private readonly drafts = new Map<string, KeyDraft>();
   private readonly used: KeyDraft[] = [];
   private readonly files: Array<{ readonly name: string; readonly linesBefore: number }> = [];
@@ -56,6 +60,10 @@ export class EditionRows {
     }));
   }
 
+  noteName(name: string, wasUtf8: boolean): void {
+    if (!wasUtf8 && !/^[ -~]*$/.test(name)) this.guessedName ??= name;
+  }
+
   isPastCutoff(day: Day): boolean {
     return day > this.until;
   }
@@ -64,6 +72,7 @@ export class EditionRows {
     if (day > this.until) return;
     if (key.index < 0) key.index = this.used.push(key) - 1;
     if (key.continentInRow !== '') key.continent = key.continentInRow;
+    this.added++;
     this.lastLine = this.linesBefore + line;
     this.sorter.add(day, key.index, this.lastLine, measures);
   }

@@ -1,7 +1,7 @@
 import type { DataIssue } from '../../log/edition.js';
 import type { Block, BlockStore } from './block-store.js';
 
-const ISSUES_PER_BATCH = 1000;
+export const ISSUES_PER_BATCH = 1000;
 
 /** Holds the issues found while reading until the edition is sent. A bad file can have one on every line. */
 export class IssueSpool {

@@ -1,44 +1,19 @@
 import { type Day, dateOf, dayFromParts, MS_PER_DAY } from '../../log/calendar.js';
-import type { ReadingOptions } from '../options.js';
 import { Refusal } from '../refusal.js';
 import type { Cells } from './cells.js';
-import { type DateOrder, decideDateOrder, readDate } from './dates.js';
-import { type DecimalMark, decideDecimalMark, readNumber } from './numbers.js';
+import { cellsInColumns } from './cells-in-columns.js';
+import { decideDateOrder, decideDecimalMark, type Verdict } from './conventions.js';
+import { type DateOrder, readDate } from './dates.js';
+import { type DecimalMark, readNumber } from './numbers.js';
 import type { RecognisedFile } from './recognise.js';
-import { RecordScanner } from './record-scanner.js';
+import type { ReadingContext } from './row-reader.js';
 
 const FIRST_COVID_DAY = dayFromParts(2019, 12, 1);
+const FORMATS: Readonly<Record<DateOrder, string>> = { dmy: 'DD/MM/YYYY', mdy: 'MM/DD/YYYY', ymd: 'YY/MM/DD' };
 
 export interface Survey {
   readonly dates: () => Iterable<string>;
   readonly numbers: () => Iterable<string>;
-}
-
-/** Every cell of those columns that is not a plain integer, or all of them, from a pass of its own over the file. */
-export function* cellsInColumns(
-  file: RecognisedFile,
-  columns: readonly number[],
-  skipIntegers: boolean,
-): Generator<string> {
-  const { path, delimiter, firstRow, input, header } = file;
-  const scanner = new RecordScanner({
-    path,
-    delimiter,
-    from: firstRow,
-    location: input.location,
-    startsRow: () => true,
-  });
-  const { cells } = scanner;
-  try {
-    while (scanner.next()) {
-      if (cells.count < header.namedWidth) continue;
-      for (const column of columns) {
-        if (!skipIntegers || Number.isNaN(cells.plainInteger(column))) yield cells.text(column);
-      }
-    }
-  } finally {
-    scanner.close();
-  }
 }
 
 /**
@@ -52,11 +27,15 @@ export class CellReader {
   private readonly firstDay: Day;
   private readonly lastDay: Day;
 
+  private readonly file: RecognisedFile;
+  private readonly warnings: string[];
+
   constructor(
-    private readonly file: RecognisedFile,
-    options: ReadingOptions,
+    { file, options, rows }: ReadingContext,
     private readonly survey: Survey,
   ) {
+    this.file = file;
+    this.warnings = rows.warnings;
     this.order = options.dateOrder;
     this.mark = options.decimal;
     const isCovid = !file.layout.isOwn;
@@ -98,24 +77,41 @@ export class CellReader {
   }
 
   private decideOrder(): DateOrder {
-    const order = decideDateOrder(this.survey.dates(), this.file.layout.dateOrder);
-    if (typeof order === 'string') return order;
+    const verdict = decideDateOrder(this.survey.dates(), this.file.layout.dateOrder);
+    if (verdict.kind === 'decided')
+      return this.adopt(verdict, `dates are read as ${FORMATS[verdict.choice]}`, '--date-format');
+    const flags = verdict.choices.map((order) => `--date-format ${FORMATS[order]}`).join(' or ');
     throw new Refusal(
       this.file.input.location,
-      `dates such as "${order.doubtful}" could be day first or month first, and none in the file tells which. ` +
-        'Add --date-format DD/MM/YYYY or --date-format MM/DD/YYYY',
+      `dates such as "${verdict.example}" can be read in more than one order, and none in the file tells which. Add ${flags}`,
     );
   }
 
   private decideMark(): DecimalMark | 'thousands' {
-    const mark = decideDecimalMark(this.survey.numbers(), this.wholeOnly);
-    if (typeof mark === 'string') return mark;
-    // Nobody writes a count with three decimals.
-    if (this.wholeOnly) return 'thousands';
+    let verdict = decideDecimalMark(this.survey.numbers(), this.wholeOnly);
+    if (verdict.kind === 'doubtful') {
+      // Nobody writes a count with three decimals.
+      if (this.wholeOnly) return 'thousands';
+      const inAllColumns = decideDecimalMark(
+        cellsInColumns(this.file, [...this.file.header.names.keys()], true),
+        false,
+      );
+      if (inAllColumns.kind === 'decided') verdict = inAllColumns;
+    }
+    if (verdict.kind === 'decided')
+      return this.adopt(verdict, `"${verdict.choice}" is read as the decimal mark`, '--decimal');
     throw new Refusal(
       this.file.input.location,
-      `the mark in numbers such as "${mark.doubtful}" could separate decimals or thousands, and the file does not ` +
+      `the mark in numbers such as "${verdict.example}" could separate decimals or thousands, and the file does not ` +
         'tell which. Name the decimal mark with --decimal . or --decimal ,',
     );
+  }
+
+  private adopt<Choice>(verdict: Extract<Verdict<Choice>, { kind: 'decided' }>, what: string, flag: string): Choice {
+    if (verdict.onlyBecauseOf !== undefined) {
+      const why = `only because of "${verdict.onlyBecauseOf}"; if that is a typo, add ${flag}`;
+      this.warnings.push(`${this.file.input.location}: ${what}, ${why}`);
+    }
+    return verdict.choice;
   }
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { decodeText, tidied } from './decode-text.js';
 
 const MINUS = 45;
@@ -26,6 +27,10 @@ export class Cells {
 
   texts(): string[] {
     return Array.from({ length: this.count }, (_, column) => this.text(column));
+  }
+
+  isUtf8(firstColumn: number, lastColumn = firstColumn): boolean {
+    return isUtf8(this.bytes.subarray(this.starts[firstColumn], this.ends[lastColumn]));
   }
 
   /** Whether no cell from that column on holds anything. */

@@ -22,8 +22,11 @@ const MONTH_NAMES = [
 ].map((names) => names.split(' '));
 
 /** The time of day is ignored, and so is its zone: the date stands as written. */
-const TIME = /(?:t|,? )\d{1,2}[:.]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
+const CLOCK = /(?:\d{1,2}[:.]\d\d(?:[:.]\d\d(?:[.,]\d+)?)? ?(?:[ap]m)?|\d{1,2} ?[ap]m|(?<=t)\d{4,6})/.source;
+const ZONE = /(?: ?(?:z|utc|gmt|[a-z]{1,3}t|[+-]\d\d(?::?\d\d)?|\([^)]*\))){0,3}/.source;
+const TIME = new RegExp(`(?:(?:t|,? |(?<=\\d{4}):)${CLOCK}${ZONE}|z|[+-]\\d\\d:\\d\\d|(?<=^\\d{8})\\.0+)$`);
+const WEEKDAY = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|[a-z]+dì|sabato|domenica)\.?,? /;
+const LONGEST_DATE = 100;
 const NUMERIC = /^(\d{1,4})([-/. ]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
 const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)$/;
 const NAME_THEN_DAY = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/;
@@ -53,6 +56,7 @@ function readCompact(text: string): DateReading {
 }
 
 export function readDate(cell: string): DateReading {
+  if (cell.length > LONGEST_DATE) return Number.NaN;
   const whole = cell.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
   const text = NUMERIC.test(whole) ? whole : whole.replace(TIME, '');
 
@@ -90,25 +94,4 @@ export function dateOrderOf(format: string): DateOrder | undefined {
   const fields = text.replace('%b', 'm').replace('%e', 'd').match(/[dmy]/g);
   const order = [...new Set(fields)].join('');
   return order === 'dmy' || order === 'mdy' || order === 'ymd' ? order : undefined;
-}
-
-/**
- * The order under which most of a file's dates exist.
- * If two orders do equally well and disagree, it is `convention` or, failing that, a date that shows the doubt.
- */
-export function decideDateOrder(
-  cells: Iterable<string>,
-  convention: DateOrder | undefined,
-): DateOrder | { readonly doubtful: string } {
-  const readings = [...new Set(cells)].flatMap((cell) => {
-    const reading = readDate(cell);
-    return typeof reading === 'number' ? [] : [{ cell, reading }];
-  });
-  // A two-digit year comes first only where hyphens suggest a shortened ISO date.
-  const orders: DateOrder[] = readings.some(({ cell }) => /^\d\d-/.test(cell)) ? ['dmy', 'mdy', 'ymd'] : ['dmy', 'mdy'];
-  const scores = orders.map((order) => readings.filter(({ reading }) => !Number.isNaN(reading[order])).length);
-  const best = orders.filter((_, index) => scores[index] === Math.max(...scores));
-  if (convention && best.includes(convention)) return convention;
-  const doubtful = readings.find(({ reading }) => best.some((order) => !Object.is(reading[order], reading[best[0]])));
-  return doubtful ? { doubtful: doubtful.cell } : best[0];
 }

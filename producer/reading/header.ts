@@ -12,7 +12,6 @@ export function looseName(name: string): string {
 export class Header {
   /** The columns up to the last that has a name; a row needs at least these. */
   readonly namedWidth: number;
-  private readonly lowered: readonly string[];
   private readonly loose: readonly string[];
 
   constructor(
@@ -20,16 +19,18 @@ export class Header {
     readonly line: number,
   ) {
     this.namedWidth = names.findLastIndex((name) => name !== '') + 1;
-    this.lowered = names.map((name) => name.toLowerCase());
     this.loose = names.map(looseName);
   }
 
-  /** The column with one of these names: the last, if there are several. */
+  /** The column that best matches one of these names: the last, if it is named twice. */
   find(spellings: ColumnNames): number | undefined {
     for (const spelling of spellings) {
-      const exact = this.lowered.lastIndexOf(spelling.trim().normalize('NFC').toLowerCase());
-      const column = exact >= 0 || looseName(spelling) === '' ? exact : this.loose.lastIndexOf(looseName(spelling));
-      if (column >= 0) return column;
+      const exact = this.names.lastIndexOf(spelling.trim().normalize('NFC'));
+      if (exact >= 0) return exact;
+      const loose = looseName(spelling);
+      const [first, last] = [this.loose.indexOf(loose), this.loose.lastIndexOf(loose)];
+      // "cases" could mean "# cases" or "% cases", and is then neither.
+      if (loose !== '' && last >= 0 && this.names[first].toLowerCase() === this.names[last].toLowerCase()) return last;
     }
     return undefined;
   }
@@ -43,8 +44,8 @@ export class Header {
 
   /** Each earlier column that a later one of the same name overrides. */
   twins(): Array<{ readonly hidden: number; readonly shown: number }> {
-    const lastByName = new Map(this.lowered.map((name, column) => [name, column]));
-    return this.lowered.flatMap((name, hidden) => {
+    const lastByName = new Map(this.names.map((name, column) => [name, column]));
+    return this.names.flatMap((name, hidden) => {
       const shown = lastByName.get(name) ?? hidden;
       return name === '' || shown === hidden ? [] : [{ hidden, shown }];
     });

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { shortened } from '../../log/wording.js';
 import type { Label, LongPlan } from '../layouts/layout.js';
 import type { EditionRows, KeyDraft } from '../ordering/edition-rows.js';
@@ -31,8 +30,7 @@ export class KeyReader {
         if (text === '' || name === '') return `${header.names[place.column]} is empty`;
         if (name === undefined) return `"${text}" is not a known region`;
         if (name.length > MAX_NAME_LENGTH) return `the place's name is longer than ${MAX_NAME_LENGTH} characters`;
-        const bytes = cells.bytes.subarray(cells.starts[place.column], cells.ends[place.column]);
-        if (!isUtf8(bytes) && !/^[ -~]*$/.test(name)) rows.guessedName ??= name;
+        rows.noteName(name, cells.isUtf8(place.column));
         return rows.keyFor({ place: name });
       });
     }

@@ -2,8 +2,9 @@ import { type Day, dayFromParts } from '../../log/calendar.js';
 import type { LongPlan } from '../layouts/layout.js';
 import { type KeyDraft, UNDATED } from '../ordering/edition-rows.js';
 import { CellCache } from './cell-cache.js';
-import { CellReader, cellsInColumns } from './cell-reader.js';
+import { CellReader } from './cell-reader.js';
 import type { Cells } from './cells.js';
+import { cellsInColumns } from './cells-in-columns.js';
 import { KeyReader } from './key-reader.js';
 import type { ReadingContext, RowReader } from './row-reader.js';
 
@@ -22,16 +23,16 @@ export class LongReader implements RowReader {
     private readonly plan: LongPlan,
     private readonly context: ReadingContext,
   ) {
-    const { file, options, rows } = context;
-    const dateColumns = typeof plan.date === 'number' ? [plan.date] : [];
+    const { file, rows } = context;
+    const dateColumns = plan.date === undefined ? [] : [plan.date];
     const numberColumns = plan.measures.map((measure) => measure.column);
-    this.cellReader = new CellReader(file, options, {
+    this.cellReader = new CellReader(context, {
       dates: () => cellsInColumns(file, dateColumns, false),
       numbers: () => cellsInColumns(file, numberColumns, true),
     });
     this.keys = new KeyReader(plan, file.header, rows);
-    if (typeof plan.date === 'number') this.dates = new CellCache(plan.date, (text) => this.cellReader.day(text));
-    this.width = file.header.names.length;
+    if (plan.date !== undefined) this.dates = new CellCache(plan.date, (text) => this.cellReader.day(text));
+    this.width = file.header.namedWidth;
     this.slots = plan.measures.map((measure) => rows.measures.indexOf(measure.name));
     this.numbers = new Float64Array(rows.measures.length).fill(Number.NaN);
     this.twins = file.header.twins().map((twin) => ({ ...twin, differ: false }));
@@ -39,7 +40,7 @@ export class LongReader implements RowReader {
 
   read(cells: Cells): void {
     const { ledger, rows } = this.context;
-    if (cells.count !== this.width && !ledger.checkWidth(cells, this.plan.keepsSurplus ?? false)) return;
+    if (cells.count !== this.width && !ledger.checkWidth(cells, this.plan.keepsSurplus?.(cells) ?? false)) return;
 
     const key = this.keys.read(cells);
     if (key === null) return;
@@ -65,19 +66,21 @@ export class LongReader implements RowReader {
   }
 
   private readDay(cells: Cells): Day {
-    const { date } = this.plan;
-    if (typeof date !== 'object') return this.dates ? this.dates.read(cells) : UNDATED;
-    const reader = this.cellReader;
-    return dayFromParts(
-      reader.number(cells, date.year),
-      reader.number(cells, date.month),
-      reader.number(cells, date.day),
-    );
+    const parts = this.plan.dateParts;
+    if (parts && cells.ends[parts.year] > cells.starts[parts.year]) {
+      const reader = this.cellReader;
+      return dayFromParts(
+        reader.number(cells, parts.year),
+        reader.number(cells, parts.month),
+        reader.number(cells, parts.day),
+      );
+    }
+    return this.dates ? this.dates.read(cells) : UNDATED;
   }
 
   private dateText(cells: Cells): string {
-    const { date } = this.plan;
-    const columns = typeof date === 'object' ? [date.day, date.month, date.year] : [date ?? 0];
+    const { date = 0, dateParts: parts } = this.plan;
+    const columns = parts && cells.text(parts.year) !== '' ? [parts.day, parts.month, parts.year] : [date];
     return columns.map((column) => cells.text(column)).join('/');
   }
 

@@ -30,21 +30,3 @@ export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
   };
   return { '.': under('.'), ',': under(',') };
 }
-
-/** The mark under which most of a file's numbers make sense or, if both do equally, a number that shows the doubt. */
-export function decideDecimalMark(
-  cells: Iterable<string>,
-  wholeOnly: boolean,
-): DecimalMark | { readonly doubtful: string } {
-  let pointLead = 0;
-  let doubtful: string | undefined;
-  for (const cell of cells) {
-    const reading = readNumber(cell, wholeOnly);
-    if (Object.is(reading['.'], reading[','])) continue;
-    doubtful ??= cell;
-    if (Number.isNaN(reading[','])) pointLead++;
-    else if (Number.isNaN(reading['.'])) pointLead--;
-  }
-  if (pointLead === 0 && doubtful !== undefined) return { doubtful };
-  return pointLead >= 0 ? '.' : ',';
-}

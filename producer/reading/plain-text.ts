@@ -43,7 +43,7 @@ export async function plainText(
   };
 
   if (sample[0] === 0x1f && sample[1] === 0x8b) await rewrite(gunzipped(path, location));
-  const encoding = utf16Of(sample) ?? givenEncoding;
+  const encoding = givenEncoding ?? utf16Of(sample);
   if (encoding) await rewrite(recoded(path, encoding));
   const fault = whyNotText(sample);
   if (fault) throw new Refusal(location, fault);

@@ -64,6 +64,8 @@ function rowStartTest({ header }: RecognisedFile, plan: Plan): (cells: readonly 
     if (typeof date !== 'number') return cells.length >= header.namedWidth && !cells.some(closesQuote);
     if (date >= cells.length || !couldBeDate(cells[date].trim()) || cells.slice(0, date).some(closesQuote))
       return false;
-    return cells.length >= header.namedWidth || !cells.some(closesQuote);
+    if (cells.length >= header.namedWidth) return true;
+    // In a short line, a bare number is more likely part of a note than a spreadsheet's date.
+    return !cells.some(closesQuote) && Number.isNaN(Number(cells[date]));
   };
 }

@@ -4,7 +4,7 @@ import type { Layout } from '../layouts/layout.js';
 import { ownLayout } from '../layouts/own.js';
 import { LAYOUTS } from '../layouts/registry.js';
 import type { ReadingOptions } from '../options.js';
-import { Refusal } from '../refusal.js';
+import { UnknownLayout } from '../refusal.js';
 import type { Scratch } from '../scratch.js';
 import { Header } from './header.js';
 import { MAX_ROWS_ABOVE_HEADER } from './limits.js';
@@ -38,7 +38,7 @@ export async function recognise(input: InputFile, options: ReadingOptions, scrat
     if (layout) return { input, path, layout, source: layout.sourceOf?.(input.name) ?? layout.source, ...candidate };
     tried.push(header);
   }
-  throw new Refusal(input.location, describeMismatch(tried, layouts, options.own !== undefined));
+  throw new UnknownLayout(input.location, describeMismatch(tried, layouts, options.own !== undefined));
 }
 
 function* headerCandidates(path: string, location: string): Generator<Candidate> {
@@ -68,10 +68,11 @@ function describeMismatch(headers: readonly Header[], layouts: readonly Layout[]
       .filter((layout) => !layout.refusal)
       .map((layout) => {
         const lacking = lackedBy(header, layout);
-        return { header, layout, lacking, found: layout.columns.length - lacking.length };
+        const found = layout.columns.length - lacking.length;
+        return { header, layout, lacking, found, share: found / layout.columns.length };
       }),
   );
-  const [nearest] = matches.sort((a, b) => b.found - a.found || a.lacking.length - b.lacking.length);
+  const [nearest] = matches.sort((a, b) => b.share - a.share || b.found - a.found);
   const header = nearest.found > 0 ? nearest.header : firstOfUsualWidth(headers);
   const columns = `Its columns are: ${shortened(header.names.filter(Boolean).join(', '), 600)}`;
   if (isOwn) return `it has no column named ${nearest.lacking.map((name) => `"${name}"`).join(' or ')}. ${columns}`;

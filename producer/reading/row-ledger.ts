@@ -4,6 +4,7 @@ import { counted, grouped, shortened } from '../../log/wording.js';
 import type { EditionRows } from '../ordering/edition-rows.js';
 import { Refusal } from '../refusal.js';
 import type { Cells } from './cells.js';
+import { cellsInColumns } from './cells-in-columns.js';
 import { Header } from './header.js';
 import { MAX_BAD_ROW_PERCENT, MAX_DETAIL_LENGTH } from './limits.js';
 import type { RecognisedFile } from './recognise.js';
@@ -22,6 +23,7 @@ export class RowLedger {
   firstFault = '';
   private goodRows = 0;
   private blankRows = 0;
+  private isUnnamedColumnUnused: boolean | undefined;
 
   constructor(
     private readonly file: RecognisedFile,
@@ -67,9 +69,25 @@ export class RowLedger {
   /** Rejects the current record if its cells do not line up with the header. */
   checkWidth(cells: Cells, keepsSurplus: boolean, rows = 1): boolean {
     const { names, namedWidth } = this.file.header;
-    if (cells.count >= namedWidth && (keepsSurplus || cells.areEmptyFrom(names.length))) return true;
+    if (
+      cells.count >= namedWidth &&
+      (keepsSurplus || cells.areEmptyFrom(this.isSpilled(cells) ? namedWidth : names.length))
+    )
+      return true;
     this.reject(`it has ${counted(cells.count, 'cell')} where the header has ${namedWidth}`, {}, rows);
     return false;
+  }
+
+  /** Whether a number has spilled over into the empty column that a delimiter at the end of each line makes. */
+  private isSpilled(cells: Cells): boolean {
+    const column = this.file.header.namedWidth;
+    if (column >= cells.count || Number.isNaN(cells.plainInteger(column))) return false;
+    if (this.isUnnamedColumnUnused === undefined) {
+      let emptyLead = 0;
+      for (const text of cellsInColumns(this.file, [column], false)) emptyLead += text === '' ? 1 : -1;
+      this.isUnnamedColumnUnused = emptyLead >= 0;
+    }
+    return this.isUnnamedColumnUnused;
   }
 
   skipIfHeader(cells: Cells): boolean {

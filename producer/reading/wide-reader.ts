@@ -1,9 +1,13 @@
 import type { Day } from '../../log/calendar.js';
 import type { WidePlan } from '../layouts/layout.js';
-import { CellReader, cellsInColumns } from './cell-reader.js';
+import { CellReader } from './cell-reader.js';
 import type { Cells } from './cells.js';
+import { cellsInColumns } from './cells-in-columns.js';
 import { MAX_NAME_LENGTH } from './limits.js';
 import type { ReadingContext, RowReader } from './row-reader.js';
+
+/** A long layout's totals have no date, but here they would pass for one more place. */
+const TOTALS_ROW = /^(grand )?(total|totals|totale|sum):?$/i;
 
 /** Reads a file that has a record for each place and a column for each day. Each cell is a row. */
 export class WideReader implements RowReader {
@@ -17,9 +21,9 @@ export class WideReader implements RowReader {
     private readonly plan: WidePlan,
     private readonly context: ReadingContext,
   ) {
-    const { file, options } = context;
+    const { file } = context;
     const { names } = file.header;
-    this.cellReader = new CellReader(file, options, {
+    this.cellReader = new CellReader(context, {
       dates: () => plan.dayColumns.map((column) => names[column]),
       numbers: () => cellsInColumns(file, plan.dayColumns, true),
     });
@@ -44,7 +48,13 @@ export class WideReader implements RowReader {
       return;
     }
 
+    if (TOTALS_ROW.test(place)) {
+      ledger.noteBad(`"${place}" sums the other rows, and is no place`, {});
+      return;
+    }
+
     this.places++;
+    rows.noteName(place, cells.isUtf8(0, cells.count - 1));
     const key = rows.keyFor({ place });
     key.continentInRow = this.plan.continentOf(cells);
     for (const { column, day } of this.columns) {

@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { dateOf, timestampOf } from '../../log/calendar.js';
+import type { Derivations } from '../../log/derivations.js';
 import type { EditionHeader } from '../../log/edition.js';
+import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
 import type { EditionRef } from './edition-ref.js';
 import { versionedTableNames } from './versioned-table.js';
 
@@ -19,7 +21,10 @@ const PREVIOUS = "(SELECT max(id) FROM _edition WHERE source = @source AND statu
 
 /** Keeps the list of editions, and which one each source shows. */
 export class EditionRegister {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly derivations: Derivations,
+  ) {}
 
   current(): CurrentEdition[] {
     return this.db
@@ -62,9 +67,14 @@ export class EditionRegister {
     return ref;
   }
 
+  isLoading({ edition }: EditionRef): boolean {
+    return this.db.prepare("SELECT 1 FROM _edition WHERE id = ? AND status = 'loading'").get(edition) !== undefined;
+  }
+
   finish(ref: EditionRef): void {
     this.db.prepare("UPDATE _edition SET status = 'done' WHERE id = ?").run(ref.edition);
     this.show(ref);
+    this.refreshJoins(ref);
   }
 
   /** Undoes everything an unfinished edition wrote. */
@@ -72,7 +82,7 @@ export class EditionRegister {
     const statements = [
       ...versionedTableNames(this.db).flatMap((table) => [
         `DELETE FROM ${table} WHERE source = @source AND until = 0 AND since = @edition`,
-        `UPDATE ${table} SET until = 0 WHERE source = @source AND until = @edition`,
+        `UPDATE OR REPLACE ${table} SET until = 0 WHERE source = @source AND until = @edition`,
       ]),
       'DELETE FROM _revision WHERE source = @source AND edition = @edition',
       'DELETE FROM _issue WHERE source = @source AND last_edition = @edition AND first_edition = @edition',
@@ -81,12 +91,18 @@ export class EditionRegister {
       `UPDATE _source SET shown_edition = ${PREVIOUS} WHERE id = @source`,
     ];
     for (const sql of statements) this.db.prepare(sql).run(ref);
+    this.refreshJoins(ref);
   }
 
   /** Undoes whatever a writer that died left unfinished. */
   abandonUnfinished(): void {
     const unfinished = this.db.prepare("SELECT source, id AS edition FROM _edition WHERE status = 'loading'").all();
     for (const ref of unfinished as Array<Omit<EditionRef, 'previous'>>) this.abandon(ref);
+  }
+
+  private refreshJoins({ source }: Pick<EditionRef, 'source'>): void {
+    const name = this.db.prepare('SELECT name FROM _source WHERE id = ?').pluck().get(source) as string;
+    if (COVERAGE_SOURCES.includes(name)) rebuildCoverageClusters(this.db, this.derivations);
   }
 
   private show(ref: EditionRef): void {

@@ -11,7 +11,7 @@ export function forgetSource(path: string, name: string, derivations: Derivation
   const { db, close } = openForWriting(path);
   try {
     db.transaction(() => {
-      new EditionRegister(db).abandonUnfinished();
+      new EditionRegister(db, derivations).abandonUnfinished();
       for (const table of [...versionedTableNames(db), '_revision', '_issue', '_place', '_edition']) {
         db.prepare(`DELETE FROM ${table} WHERE source = (SELECT id FROM _source WHERE name = ?)`).run(name);
       }

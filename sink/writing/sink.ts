@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { dateOf } from '../../log/calendar.js';
 import type { Derivations } from '../../log/derivations.js';
+import { codeOf, Failure, messageOf } from '../../log/failure.js';
 import type { Outcome } from '../../log/outcome.js';
-import type { MergedResult } from '../../log/result.js';
-import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
+import type { Finding, MergedResult } from '../../log/result.js';
 import { databaseFailure } from '../database-failure.js';
 import { declineEdition } from './admission.js';
 import { Bookmarks } from './bookmarks.js';
@@ -30,7 +30,7 @@ export class Sink {
   private readonly file: WritableDatabase;
   private readonly db: Database;
   private readonly writers = new Map<string, EditionWriter>();
-  /** Editions whose outcome was known at their `begin`, until their last result has gone by. */
+  /** Editions whose outcome is already known, until their last result has gone by. */
   private readonly declined = new Set<string>();
 
   constructor(
@@ -39,7 +39,7 @@ export class Sink {
   ) {
     this.file = openForWriting(options.path);
     this.db = this.file.db;
-    this.editions = new EditionRegister(this.db);
+    this.editions = new EditionRegister(this.db, derivations);
     this.bookmarks = new Bookmarks(this.db);
     try {
       this.write(() => this.editions.abandonUnfinished());
@@ -77,7 +77,7 @@ export class Sink {
   /** Makes a change within the open transaction. */
   write<Value>(change: () => Value): Value {
     try {
-      if (!this.db.inTransaction) this.db.exec('BEGIN IMMEDIATE');
+      if (!this.db.inTransaction) this.beginTransaction();
       return change();
     } catch (error) {
       if (this.db.inTransaction) this.db.exec('ROLLBACK');
@@ -85,6 +85,14 @@ export class Sink {
       this.writers.clear();
       throw databaseFailure(error, 'write', this.options.path);
     }
+  }
+
+  private beginTransaction(): void {
+    this.db.exec('BEGIN IMMEDIATE');
+    if ([...this.writers.values()].every(({ ref }) => this.editions.isLoading(ref))) return;
+    throw new Failure(
+      `another writer has undone the edition under way in ${this.options.path}; was its -lock file deleted?`,
+    );
   }
 
   private apply(result: MergedResult): Outcome | undefined {
@@ -120,8 +128,26 @@ export class Sink {
         return wasDeclined ? undefined : { kind: 'abandoned', source: result.source, reason: result.reason };
       }
       default:
-        writer?.add(result);
-        return undefined;
+        return writer && this.addFinding(writer, result);
+    }
+  }
+
+  /** Rows that the schema rejects would be rejected on every restart, so they cost their edition and no more. */
+  private addFinding(writer: EditionWriter, finding: MergedResult & Finding): Outcome | undefined {
+    try {
+      writer.add(finding);
+      return undefined;
+    } catch (error) {
+      if (!/^SQLITE_(CONSTRAINT|ERROR)/.test(codeOf(error))) throw error;
+      this.editions.abandon(writer.ref);
+      this.writers.delete(finding.edition);
+      this.declined.add(finding.edition);
+      const what = finding.kind === 'window' ? `${finding.table} ${finding.period}`.trim() : 'a day';
+      return {
+        kind: 'abandoned',
+        source: finding.source,
+        reason: `its rows for ${what} do not fit the schema (${messageOf(error)})`,
+      };
     }
   }
 
@@ -135,7 +161,6 @@ export class Sink {
     const { source, rows, firstDay, lastDay } = writer.header;
     writer.complete(this.derivations);
     this.editions.finish(writer.ref);
-    if (COVERAGE_SOURCES.includes(source)) rebuildCoverageClusters(this.db, this.derivations);
     return {
       kind: 'loaded',
       source,

@@ -1,8 +1,15 @@
-import { existsSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, readlinkSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { codeOf, Failure } from '../../log/failure.js';
 
 const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
+
+/** Where a symbolic link leads, even to a file that does not exist yet. */
+function throughLinks(path: string, hops = 40): string {
+  if (hops === 0 || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return throughLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)), hops - 1);
+}
 
 /**
  * Claims a database for one writer, and returns the function that releases it.
@@ -11,7 +18,7 @@ const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNo
  * transaction on an empty file beside the database instead, which the system releases however the process dies.
  */
 export function lockForWriting(databasePath: string): () => void {
-  const path = `${existsSync(databasePath) ? realpathSync(databasePath) : databasePath}-lock`;
+  const path = `${throughLinks(databasePath)}-lock`;
   // Closing any descriptor of a file drops the process's locks on it, so an existing file is not opened here.
   try {
     writeFileSync(path, '', { flag: 'wx' });

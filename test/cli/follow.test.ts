@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { dateOf, dayOf } from '../../log/calendar.js';
 import { backoffMs } from '../../producer/following/watcher.js';
 import { upstreamFiles } from '../../producer/inputs/upstreams.js';
 import { sampleFiles } from '../../producer/synthetic/sample-files.js';
@@ -23,6 +24,7 @@ describe.concurrent('follow', () => {
     const before = await digest(db);
 
     for (const [misbehave, message] of Object.values(MISBEHAVIOURS)) {
+      follower.stderr = '';
       upstream.files.set('/ecdc.csv', (response) => misbehave(response, Buffer.from(ecdc(2))));
       await follower.says(message);
       expect(await digest(db)).toEqual(before);
@@ -72,6 +74,22 @@ describe.concurrent('follow', () => {
     expect(total()).toBe(3);
     upstream.files.set('/b.csv', summary('MOL', 2));
     await eventually(() => expect(total()).toBe(12));
+    await follower.stop();
+  });
+
+  it('does not read a file that started changing while another source replayed', async () => {
+    const [folder, db] = [newFolder(), newDb()];
+    write('a.csv', ecdc(), folder);
+    write('b.csv', summary('LAZ', 1), folder);
+    const follower = follow(db, folder, '--speed', '40');
+    await eventually(() => expect(column(db, 'SELECT status FROM edition')).toEqual(['loading']));
+    let rows = 1;
+    while (!follower.stderr.includes('edition 1 loaded') || rows % 8 !== 0) {
+      appendFileSync(`${folder}/b.csv`, `${dateOf(dayOf('2021-01-01') + rows++)},LAZ,1\n`);
+      await setTimeout(200);
+    }
+    await follower.says(/edition 2 loaded/);
+    expect(value(db, 'SELECT rows FROM edition WHERE id = 2')).toBe(rows);
     await follower.stop();
   });
 

@@ -65,3 +65,17 @@ it('reads a bare repository by glob or folder, selects by date, and starts over 
     /no commit changes nothing.csv/,
   );
 });
+
+it('never goes back to a commit that was refused, even when another source keeps every commit from being done', async () => {
+  const { folder, commit } = newRepository();
+  for (const [day, places] of [
+    [1, 20],
+    [2, 15],
+    [3, 17],
+  ]) {
+    commit(`2021-03-0${day}T06:00:00Z`, { 'a.csv': ecdc(1, '2020-03-01', places), 'b.csv': 'data,area,totale\n' });
+  }
+  const db = newDb();
+  for (const _ of [1, 2]) await run(['history', folder, join(folder, 'a.csv'), 'b.csv', '--db', db]);
+  expect(times(db)).toEqual(['03-01T06', '03-03T06']);
+});

@@ -36,6 +36,7 @@ describe.runIf(hasRealData)('real editions', () => {
       const follower = start(['follow', `${upstream.url}/latest`, '--every', '50ms', '--timeout', '2s', '--db', db]);
       for (const [index, path] of paths.entries()) {
         for (const [misbehave, message] of index === 0 ? [] : misbehaviours.splice(0, 4)) {
+          follower.stderr = '';
           upstream.files.set('/data.csv', (response) => misbehave(response, bytesOf(path)));
           await follower.says(message);
         }

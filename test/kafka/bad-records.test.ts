@@ -49,6 +49,37 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     await expectRecoveryBy(kafka, 1);
   });
 
+  it('results that do not fit the schema cost their edition, and the next one loads', async () => {
+    const [recorder, kafka] = [await deployment({ partitions: 1 }), await deployment({ partitions: 1 })];
+    for (const role of ['processor', 'sink']) recorder[role]();
+    await recorder.produce(first);
+    await recorder.finished(1);
+    await recorder.stop();
+    const spoilt = (await recorder.records(recorder.results)).map(({ value, headers }) => ({
+      headers,
+      value: value.toString().replace('"table":"monthly_trend"', '"table":"no_such_table"'),
+    }));
+    await kafka.send(kafka.results, spoilt);
+    kafka.processor();
+    await kafka.sink().says(/abandoned.*no_such_table/);
+    await expectRecoveryBy(kafka, 1);
+  });
+
+  it('a topic in a compression that kafkajs lacks gets one clear error', async () => {
+    const kafka = await deployment();
+    const topic = {
+      topic: kafka.events,
+      numPartitions: 1,
+      configEntries: [{ name: 'compression.type', value: 'lz4' }],
+    };
+    await kafka.admin((admin) => admin.createTopics({ topics: [topic], waitForLeaders: false }));
+    await kafka.produce(first);
+    expect(await kafka.processor().exited).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/error: .*LZ4.*compression.type/),
+    });
+  });
+
   it.each(['events', 'results'])(
     'offsets of the %s topic lost to retention are reported, and the next edition loads',
     async (log) => {

@@ -6,6 +6,11 @@ import { header } from '../support/log-contract.js';
 const BODIES = {
   begin: { kind: 'begin', header: header({ measures: [], hasContinents: false }), analysesVersion: ANALYSES_VERSION },
   foreign: { kind: 'begin', header: header(), analysesVersion: ANALYSES_VERSION + 1 },
+  wider: {
+    kind: 'begin',
+    header: header({ measures: [], hasContinents: false, partitions: 3 }),
+    analysesVersion: ANALYSES_VERSION,
+  },
   watermark: { kind: 'watermark', day: 18_300 },
   end: { kind: 'end' },
   abort: { kind: 'abort', reason: 'stopped' },
@@ -43,6 +48,11 @@ it.each([
     'an edition that a partition never began is superseded',
     [['B 1 begin'], ['A 0 begin'], ['A 0 end'], ['B 0 begin', 'A abort @0', 'B begin']],
   ],
+  [
+    'a newer edition on more partitions is not taken for an older one',
+    [['B 2 wider'], ['A 0 begin'], ['A 1 begin', 'A begin']],
+  ],
+  ['an edition is aborted once', [['A 0 begin'], ['A 0 abort', 'A abort @1'], ['A 1 begin'], ['A 1 abort']]],
   ["another release's results are not stored", [['A 0 foreign', 'A abort @0']]],
 ])('%s', (_, steps) => {
   const stage = new AcrossPlacesStage();

@@ -7,6 +7,7 @@ it.each([
   ['four clear groups', [100, 1, 51, 2, 50, 201, 200], 4, [3, 1, 2, 1, 2, 4, 4], 1.5],
   ['fewer places than k', [7, 3], 2, [2, 1], 0],
   ['fewer distinct values than k', [5, 5, 1, 5, 1, 9], 3, [2, 2, 1, 2, 1, 3], 0],
+  ['values equal but for rounding noise', [0.1, 0.3 - 0.2, 0.8 - 0.7, 1.2 - 1.1], 1, [1, 1, 1, 1], 0],
   ['all-equal values', [0.1, 0.1, 0.1, 0.1, 0.1], 1, [1, 1, 1, 1, 1], 0],
 ])('%s', (_, values, k, clusters, wssse) => {
   const [optimal, ...heuristics] = clusterings(values, [4]);

@@ -85,3 +85,20 @@ it('keeps all places that tie for the tenth rank, and ties equal ratios exactly'
     [10, 'tie 7'],
   ]);
 });
+
+it('treats decimals as exactly as whole numbers', async () => {
+  const thirds = [
+    [3, 4],
+    [0.3, 0.4],
+    [2.1, 2.8],
+    [0.09, 0.12],
+  ].map((values, index) => daily(`P${index}`, '2020-03-01', values));
+  const db = await load(
+    write('flu.csv', ownCsv([...thirds.flat(), ...daily('Zero', '2020-04-01', [0.1, 0.2, -0.3, 1])])),
+    OWN,
+  );
+  expect(select(db, "SELECT DISTINCT rank FROM top_increase WHERE date = '2020-03-02'")).toEqual([{ rank: 1 }]);
+  expect(select(db, "SELECT increase_pct FROM moving_average WHERE date = '2020-04-04'")).toEqual([
+    { increase_pct: null },
+  ]);
+});

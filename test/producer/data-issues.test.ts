@@ -40,6 +40,7 @@ describe('data issues', () => {
     ['a blank count', ['2021-01-01,A,1,', '2021-01-02,A, ,', '2021-01-03,A,3,'], ['blank 3', 'missing_days 4'], [1, 3]],
     ['the header again', ['2021-01-01,A,1,', '\ufeffDay,county,cases,note'], ['repeated_header 3'], [1]],
     ['a key again', ['2021-01-01,A,1,', '2021-01-01,A,1,', '2021-01-01,A,5,'], ['duplicate 3', 'conflict 4'], [5]],
+    ['a sloppy quote beside a sound one', ['2021-01-01,"A, B",1,"big" outbreak'], [], [1]],
     ['a negative value', ['2021-01-01,A,-4,'], ['negative 2'], [-4]],
     [
       'a mistyped year',
@@ -61,6 +62,24 @@ describe('data issues', () => {
       { source: 'flu', kind: 'bad_row', file: 'flu.csv', line: 2, place: 'A', date: '2021-01-05', detail },
     ]);
     expect(notices).toEqual([expect.stringMatching(/flu.csv: 1 bad row set aside.*line 2/)]);
+  });
+
+  it.each([
+    ['rows that replace others', 'day,cases\n2021-01-01,1\n2021-01-01,2\n', /1 row replaced.*add --place/],
+    [
+      'a mark that one cell decided',
+      ownCsv(daily('A', '2021-01-01', [...Array(10).fill('1,210'), '1,23'])),
+      /only because of "1,23"/,
+    ],
+  ])('warns of %s', async (_, text, warning) => {
+    const notices = [];
+    await load(write('flu.csv', text), { ...OWN, place: undefined, onNotice: (notice) => notices.push(notice) });
+    expect(notices).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it('sets aside a number that spilled into the empty column after a trailing delimiter', async () => {
+    const db = await load(write('flu.csv', `day,county,cases,\n2021-01-01,A,1,234\n${FILLER}`), OWN);
+    expect(issuesOf(db)).toEqual(['bad_row 2']);
   });
 
   it('counts a running total from its highest point so far', async () => {
@@ -138,6 +157,7 @@ describe('refusals', () => {
       OWN,
       /no column named "county". Its columns are: day, district, cases/,
     ],
+    ['a name that fits two columns', 'day,county,# cases,% cases\n2021-01-01,A,1,2\n', OWN, /no column named "cases"/],
     ['an empty file', '', OWN, /empty/],
     ['no data rows', `${HEADER},,\n`, OWN, /no data rows/],
     [
@@ -173,6 +193,13 @@ describe('refusals', () => {
     expect(outcome.reason).toMatch(/input\.csv/);
     expect(outcome.reason).toMatch(reason);
     expect(readdirSync(dirname(db))).toEqual([]);
+  });
+
+  it('does not load a split source without its damaged part', async () => {
+    const folder = newFolder();
+    write('ecdc-2020.csv', ecdc(), folder);
+    write('ecdc-2021.csv.gz', gzipSync(ecdc()).subarray(0, 3000), folder);
+    expect(await replay(folder, { db: newDb() })).toMatchObject([{ kind: 'refused', source: 'ecdc' }]);
   });
 
   it('takes the flags that the refusals name', async () => {

@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { dateOf } from '../../log/calendar.js';
 import { regionNamed } from '../../producer/layouts/italian-regions.js';
-import { couldBeDate, dateOrderOf, decideDateOrder, readDate } from '../../producer/reading/dates.js';
-import { decideDecimalMark, readNumber } from '../../producer/reading/numbers.js';
+import { decideDateOrder, decideDecimalMark } from '../../producer/reading/conventions.js';
+import { couldBeDate, dateOrderOf, readDate } from '../../producer/reading/dates.js';
+import { readNumber } from '../../producer/reading/numbers.js';
+
+const outcomeOf = (verdict) => verdict.choice ?? verdict.choices;
 
 describe('dates', () => {
   it.each([
@@ -17,6 +20,15 @@ describe('dates', () => {
     'Sunday, January 31st, 2021',
     '31 gennaio 2021',
     '44227',
+    '2021-01-31 00:00:00 CET',
+    '2021-01-31 00:00:00 +0000 UTC',
+    '2021-01-31+01:00',
+    '20210131T180000',
+    '20210131.0',
+    '31JAN2021:00:00:00',
+    'Sun Jan 31 2021 00:00:00 GMT+0100 (Central European Time)',
+    'domenica 31 gennaio 2021',
+    'Jan 31, 2021 6 PM',
     '44227.75',
   ])('reads %s', (text) => expect(dateOf(readDate(text))).toBe('2021-01-31'));
 
@@ -30,10 +42,13 @@ describe('dates', () => {
     [['01/02/2021', '2/13/2021 5:00 PM'], 'dmy', 'mdy'],
     [['01/02/2021'], 'mdy', 'mdy'],
     [['13/01/2021', '1/14/2021', '1/15/2021'], undefined, 'mdy'],
-    [['01/01/2021', '01/02/2021'], undefined, { doubtful: '01/02/2021' }],
-    [['21-01-31'], undefined, { doubtful: '21-01-31' }],
+    [['01/01/2021', '01/02/2021'], undefined, ['dmy', 'mdy']],
+    [['21-01-31'], undefined, ['dmy', 'ymd']],
+    [['21/03/01', '21/03/20'], undefined, ['dmy', 'ymd']],
+    [['13-03-21', '28-03-21'], undefined, 'dmy'],
+    [['31/01/21'], undefined, 'dmy'],
   ])('decides the order of %j, by convention %s', (cells, convention, order) => {
-    expect(decideDateOrder(cells, convention)).toEqual(order);
+    expect(outcomeOf(decideDateOrder(cells, convention))).toEqual(order);
   });
 
   it.each([
@@ -74,11 +89,11 @@ describe('numbers', () => {
   it.each([
     [['1.234', '2.5'], false, '.'],
     [['1.234', '1.234.567'], false, ','],
-    [['1.234'], false, { doubtful: '1.234' }],
+    [['1.234'], false, ['.', ',']],
     [['1.234'], true, ','],
     [['1.000', '0.000'], true, '.'],
   ])('decides the mark of %j, whole numbers only: %s', (cells, wholeOnly, mark) => {
-    expect(decideDecimalMark(cells, wholeOnly)).toEqual(mark);
+    expect(outcomeOf(decideDecimalMark(cells, wholeOnly))).toEqual(mark);
   });
 });
 

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
@@ -77,6 +77,16 @@ it('turns a second writer away, and undoes an interrupted edition', async () => 
   }
   expect((await first.stop('SIGINT')).code).toBe(130);
   expect([statuses(db), await digest(db)]).toEqual([['done', 'abandoned'], before]);
+});
+
+it('fails rather than finish an edition that another writer undid, once the lock file was deleted', async () => {
+  const db = newDb();
+  const first = start(['replay', files[0], '--db', db, '--speed', '2']);
+  await loading(db);
+  rmSync(`${db}-lock`);
+  await succeed(['replay', files[1], '--db', db]);
+  expect(await first.exited).toMatchObject({ code: 1, stderr: expect.stringContaining('another writer') });
+  expect(await digest(db)).toEqual(await freshDigest(files[1]));
 });
 
 it.runIf(hasSqliteShell)(

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { constants, gzipSync } from 'node:zlib';
 import { afterAll } from 'vitest';
 
 const servers = [];
@@ -23,6 +24,13 @@ export const MISBEHAVIOURS = {
   'a short body of no stated length': [
     (response, body) =>
       response.socket.end(Buffer.concat([Buffer.from('HTTP/1.0 200 OK\r\n\r\n'), body.subarray(0, -9)])),
+    /cut off in the middle of a line/,
+  ],
+  'gzip that stops short': [
+    (response, body) =>
+      response
+        .writeHead(200, { 'content-encoding': 'gzip' })
+        .end(gzipSync(body.subarray(0, -19), { finishFlush: constants.Z_SYNC_FLUSH })),
     /cut off in the middle of a line/,
   ],
   silence: [(response) => response.writeHead(200).write('date'), /timed out/],
