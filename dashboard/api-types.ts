@@ -24,6 +24,8 @@ export interface EditionSummary {
 }
 
 export interface Overview {
+  /** The path of the database, as it was given to the server. */
+  readonly database: string;
   readonly sources: readonly SourceSummary[];
   readonly editions: readonly EditionSummary[];
   readonly issues: ReadonlyArray<{ readonly source: string; readonly kind: string; readonly count: number }>;
@@ -36,7 +38,7 @@ export interface Overview {
 
 export interface PlaceList {
   readonly places: readonly string[];
-  /** The last day that has been ranked, and the places with the highest 7-day average on it. */
+  /** The last day that has been ranked, and the places with the highest total in the four weeks up to it. */
   readonly latest_date: string | null;
   readonly highest: readonly string[];
 }

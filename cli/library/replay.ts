@@ -20,6 +20,7 @@ export interface ReplayOptions extends InputOptions {
  */
 export async function replay(inputs: string | readonly string[], options: ReplayOptions = {}): Promise<Outcome[]> {
   const { db = DEFAULT_DATABASE, signal = new AbortController().signal, onNotice = () => {} } = options;
+  if (inputs.length === 0) return [];
   const reporter = { notice: onNotice, progress: () => {} };
   const job = { ...(await inputSettings(options)), inputs: [inputs].flat(), reporter, signal };
   const outcomes: Outcome[] = [];

@@ -1,8 +1,7 @@
 import { SOURCE } from '../../log/edition.js';
 import type { Outcome } from '../../log/outcome.js';
-import { counted } from '../../log/wording.js';
+import { counted, shellWord } from '../../log/wording.js';
 import { DEFAULT_DATABASE } from '../options/defaults.js';
-import { shellWord } from './printable.js';
 
 /** The sources that only complete others: the file that holds each, and what stays empty without it. */
 const COMPLEMENTS = [

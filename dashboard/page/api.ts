@@ -1,4 +1,5 @@
-import type { Rows } from '../api-types.js';
+import { csvLines } from '../../sink/reading/csv.js';
+import type { Rows, Value } from '../api-types.js';
 import { type Changes, queryString, selected } from './selection.js';
 
 export interface Dataset<Row> {
@@ -28,4 +29,10 @@ export async function getTable<Row>(table: string, filters: Changes = {}): Promi
 
 export function distinct<Row>(rows: readonly Row[], pick: (row: Row) => string): string[] {
   return [...new Set(rows.map(pick))];
+}
+
+/** Rows that the page has put together itself. */
+export function localDataset<Row>(rows: readonly Row[], columns: ReadonlyArray<keyof Row & string>): Dataset<Row> {
+  const raw = { columns, rows: rows.map((row) => columns.map((column) => row[column] as Value)), truncated: false };
+  return { rows, raw, csvUrl: `data:text/csv;charset=utf-8,${encodeURIComponent([...csvLines(raw)].join(''))}` };
 }

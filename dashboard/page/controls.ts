@@ -35,6 +35,8 @@ export function dayPicker(name: string, label: string, value: string, min = '', 
   return el('label', {}, label, input);
 }
 
+const folded = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
 /** A search box that adds a place, and a chip that removes each chosen one. */
 export function placePicker(places: readonly string[], chosen: readonly string[]): HTMLElement[] {
   const others = places.filter((place) => !chosen.includes(place));
@@ -43,7 +45,7 @@ export function placePicker(places: readonly string[], chosen: readonly string[]
   const add = (place: string | undefined): void => {
     if (place === undefined) return;
     input.value = '';
-    select({ place: [...chosen, place] });
+    select({ place: [...new Set([...chosen, place])] });
   };
   input.oninput = (event) => {
     // Typing must be free to pass through "Niger" on its way to "Nigeria"; a pick from the list is final.
@@ -51,15 +53,15 @@ export function placePicker(places: readonly string[], chosen: readonly string[]
     if (isPick) add(others.find((place) => place === input.value));
   };
   input.onkeydown = (event) => {
-    const typed = input.value.trim().toLowerCase();
+    const typed = folded(input.value.trim());
+    input.setCustomValidity('');
     if (event.key !== 'Enter' || typed === '') return;
-    const first = (test: (name: string) => boolean): string | undefined =>
-      others.find((place) => test(place.toLowerCase()));
-    add(
-      first((name) => name === typed) ??
-        first((name) => name.startsWith(typed)) ??
-        first((name) => name.includes(typed)),
-    );
+    const match =
+      places.find((place) => folded(place) === typed) ??
+      others.find((place) => folded(place).startsWith(typed)) ??
+      others.find((place) => folded(place).includes(typed));
+    if (match === undefined) input.setCustomValidity('No place has that name');
+    if (input.reportValidity()) add(match);
   };
 
   const chips = chosen.map((place, index) => {

@@ -1,16 +1,12 @@
 import type { Rows, Value } from '../api-types.js';
 import { el } from './dom.js';
-import { formatNumber } from './format.js';
+import { formatExactly, formatNumber } from './format.js';
 
 const LONG_TEXT = 48;
 
 function cell(value: Value): HTMLElement {
   if (typeof value !== 'number') return el('td', { className: (value?.length ?? 0) > LONG_TEXT ? 'long' : '' }, value);
-  return el(
-    'td',
-    { className: 'number', title: String(value) },
-    Number.isInteger(value) ? String(value) : formatNumber(value),
-  );
+  return el('td', { className: 'number', title: String(value) }, formatExactly(value));
 }
 
 export function dataTable({ columns, rows, truncated }: Rows, maxRows = 200): HTMLElement {

@@ -20,20 +20,3 @@ export function swatch(colour: string): HTMLElement {
   element.style.background = colour;
   return element;
 }
-
-/** Brings `parent`'s children in line with `blocks`, leaving in place each one for which `keeps` says so. */
-export function patch(
-  parent: Element,
-  blocks: readonly Element[],
-  keeps: (old: Element, fresh: Element) => boolean,
-): void {
-  const focusedId = document.activeElement?.id;
-  const old = [...parent.children];
-  blocks.forEach((block, index) => {
-    if (!old[index]) parent.append(block);
-    else if (old[index].id !== block.id || !keeps(old[index], block)) old[index].replaceWith(block);
-  });
-  for (const surplus of old.slice(blocks.length)) surplus.remove();
-  if (focusedId && document.activeElement?.id !== focusedId)
-    document.getElementById(focusedId)?.focus({ preventScroll: true });
-}

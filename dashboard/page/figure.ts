@@ -1,7 +1,9 @@
+import { shellWord } from '../../log/wording.js';
 import type { Overview } from '../api-types.js';
 import type { Dataset } from './api.js';
 import { dataTable } from './data-table.js';
 import { el, swatch } from './dom.js';
+import { selected } from './selection.js';
 import { commandFor, creditFor } from './sources.js';
 
 // These mirror styles.css: a chart is drawn at its final width, so that its text keeps its size.
@@ -26,27 +28,42 @@ export interface Figure<Row> {
   readonly draw?: (rows: readonly Row[], width: number) => Element;
 }
 
+interface Missing {
+  readonly id?: string;
+  readonly title: string;
+  readonly needs: string;
+  readonly command: string;
+  readonly isHalf?: boolean;
+}
+
 function drawingWidth(isHalf: boolean): number {
   const page = (document.querySelector('main')?.clientWidth ?? 0) - PAGE_PADDING;
   return (isHalf && matchMedia(TWO_COLUMNS).matches ? (page - GAP) / 2 : page) - CARD_CHROME;
 }
 
 /** Says which command fills what is missing. */
-export function notLoaded(id: string, title: string, what: string, command: string, isHalf = false): HTMLElement {
-  return el(
-    'section',
-    { id, className: `card${isHalf ? ' half' : ''}` },
-    el('h2', {}, title),
-    el('p', {}, `This needs ${what}. To load it, run:`),
-    el('code', { className: 'command' }, command),
+export function notLoaded(
+  overview: Overview,
+  { id = 'no-source', title, needs, command, isHalf }: Missing,
+): HTMLElement {
+  const card = el('section', { id, className: `card${isHalf ? ' half' : ''}` }, el('h2', {}, title));
+  const isReplaying = overview.sources.some(({ status }) => status === 'loading');
+  const advice = selected('as_of')
+    ? ', and there was none as of the edition or day picked. If “Latest” has none either, run:'
+    : `. ${isReplaying ? 'Unless the replay under way brings it' : 'To load it'}, run:`;
+  card.append(
+    el('p', {}, `This needs ${needs}${advice}`),
+    el('code', { className: 'command' }, `${command} --db ${shellWord(overview.database)}`),
   );
+  return card;
 }
 
 /** A chart with its title, sentence, legend and credit, and its rows as a table and as CSV. */
 export function figure<Row>(overview: Overview, spec: Figure<Row>): HTMLElement {
   const { id, title, data, draw, isHalf = false } = spec;
   const missing = spec.sources.find((name) => !overview.sources.some(({ source }) => source === name));
-  if (missing) return notLoaded(id, title, `the source ${missing}`, commandFor(missing), isHalf);
+  if (missing)
+    return notLoaded(overview, { id, title, needs: `the source ${missing}`, command: commandFor(missing), isHalf });
 
   const hasRows = data.rows.length > 0;
   const content = (): Element => {
@@ -69,7 +86,7 @@ export function figure<Row>(overview: Overview, spec: Figure<Row>): HTMLElement 
       'div',
       { className: 'credit' },
       creditFor(spec.sources, overview),
-      el('a', { href: data.csvUrl, download: '' }, 'Download CSV'),
+      el('a', { id: `${id}-csv`, href: data.csvUrl, download: `${id}.csv` }, 'Download CSV'),
     ),
     draw && hasRows && rows,
   );

@@ -1,6 +1,7 @@
 const LOCALE = 'en-GB';
 const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
 const threeDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 3 });
+const exact = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 10 });
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 const dayFormat = new Intl.DateTimeFormat(LOCALE, { timeZone: 'UTC', day: 'numeric', month: 'short', year: 'numeric' });
 const monthFormat = new Intl.DateTimeFormat(LOCALE, { timeZone: 'UTC', month: 'long', year: 'numeric' });
@@ -12,6 +13,7 @@ export function formatNumber(value: number | null): string {
 
 export const formatPercent = (value: number | null): string =>
   value === null ? 'no value' : `${formatNumber(value)}%`;
+export const formatExactly = (value: number): string => (Number.isInteger(value) ? whole : exact).format(value);
 export const formatTick = (value: number): string => compact.format(value);
 export const formatDay = (date: string): string => dayFormat.format(new Date(date));
 export const formatMonth = (month: string): string => monthFormat.format(new Date(month));

@@ -36,7 +36,9 @@ export function banners(shown: Overview): HTMLElement[] {
   const synthetic = shown.sources.filter((one) => one.synthetic).map(({ source }) => source);
   const which =
     synthetic.length === shown.sources.length ? 'All figures here' : `The figures of ${synthetic.join(', ')}`;
-  const nothing = shown.sources.length === 0 ? ' Nothing had been published by then.' : '';
+  const nothing = shown.sources.every(({ last_date }) => last_date === null)
+    ? ' Nothing had been published by then: this picks editions, not the dates within them.'
+    : '';
   const texts = {
     synthetic: synthetic.length > 0 && `Synthetic data. ${which} were made up by “epistream demo”.`,
     past:

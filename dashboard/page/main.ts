@@ -1,8 +1,9 @@
 import { messageOf } from '../../log/failure.js';
 import type { Overview } from '../api-types.js';
 import { getJson } from './api.js';
-import { el, patch } from './dom.js';
+import { el } from './dom.js';
 import { banners, heading } from './heading.js';
+import { type Cause, patch } from './patch.js';
 import { linkTo, queryString, SELECTION_CHANGED, selected } from './selection.js';
 import { continents } from './views/continents.js';
 import { editions } from './views/editions.js';
@@ -33,16 +34,22 @@ function drawNavigation(current: View): void {
     );
     return Object.assign(link, { id: `view-${view.name}`, ariaCurrent: view === current ? 'page' : null });
   });
-  patch(nav, links, (old, fresh) => old.isEqualNode(fresh));
+  patch(nav, links, 'data');
   document.title = `${current.title} · epistream`;
+}
+
+/** The database as it is now, whichever edition is picked. It also tells the header what is being replayed. */
+async function getLatest(): Promise<Overview> {
+  const latest = await getJson<Overview>('overview', { as_of: undefined });
+  const loading = latest.sources.filter(({ status }) => status === 'loading').map(({ source }) => source);
+  activity.textContent = loading.length > 0 ? `Replaying ${loading.join(', ')}…` : '';
+  return latest;
 }
 
 async function blocksOf(view: View): Promise<HTMLElement[]> {
   const blocks: HTMLElement[] = [];
   try {
-    const latest = await getJson<Overview>('overview', { as_of: undefined });
-    const loading = latest.sources.filter(({ status }) => status === 'loading').map(({ source }) => source);
-    activity.textContent = loading.length > 0 ? `Replaying ${loading.join(', ')}…` : '';
+    const latest = await getLatest();
     blocks.push(heading(view, latest));
     const shown = selected('as_of') ? await getJson<Overview>('overview') : latest;
     blocks.push(...banners(shown), ...(await view.render(shown)));
@@ -54,28 +61,15 @@ async function blocksOf(view: View): Promise<HTMLElement[]> {
   return blocks;
 }
 
-/** A control that is in use stays as it is: replacing it would close its list, or lose what is being typed. */
-function isInUse(block: Element, cause: 'reader' | 'data'): boolean {
-  const focused = document.activeElement;
-  if (cause === 'data' && block.querySelector('details[open]')) return true;
-  if (!block.matches('.controls, .heading') || !focused || !block.contains(focused)) return false;
-  return cause === 'data' || (focused.matches('[type=date]') && block.matches('.controls') && document.hasFocus());
-}
-
-async function draw(cause: 'reader' | 'data'): Promise<void> {
+async function draw(cause: Cause): Promise<void> {
   const drawing = ++drawings;
   const view = currentView();
   isDrawing = true;
-  if (cause === 'reader') main.ariaBusy = 'true';
+  if (cause !== 'data') main.ariaBusy = 'true';
   drawNavigation(view);
   const blocks = await blocksOf(view);
   if (drawing !== drawings) return;
-  patch(
-    main,
-    blocks,
-    (old, fresh) =>
-      isInUse(old, cause) || (cause === 'data' && old.matches('.controls, .heading') && old.isEqualNode(fresh)),
-  );
+  patch(main, blocks, cause);
   main.ariaBusy = 'false';
   isDrawing = false;
   if (isOutdated) onDataChanged();
@@ -84,7 +78,9 @@ async function draw(cause: 'reader' | 'data'): Promise<void> {
 /** Changes can come faster than charts are drawn, so those that come meanwhile make one more drawing. */
 function onDataChanged(): void {
   isOutdated = isDrawing;
-  if (!isDrawing && currentView().isLive) void draw('data');
+  if (isDrawing) return;
+  if (currentView().isLive) void draw('data');
+  else getLatest().catch(() => {});
 }
 
 let updates: EventSource | undefined;
@@ -108,7 +104,8 @@ new ResizeObserver(() => {
   drawnWidth = main.clientWidth;
 }).observe(main);
 
-for (const event of ['popstate', SELECTION_CHANGED]) addEventListener(event, () => void draw('reader'));
+addEventListener('popstate', () => void draw('history'));
+addEventListener(SELECTION_CHANGED, () => void draw('choice'));
 document.addEventListener('visibilitychange', listenWhileVisible);
-void draw('reader');
+void draw('history');
 listenWhileVisible();

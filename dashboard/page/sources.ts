@@ -21,7 +21,10 @@ const FACTS = new Map<string, SourceFacts>([
   [SOURCE.jhuRecovered, { credit: JHU, unit: 'recoveries', upstream: 'jhu' }],
   [SOURCE.italyNational, { credit: CIVIL_PROTECTION, unit: 'cases', upstream: 'italy' }],
   [SOURCE.italyRegions, { credit: CIVIL_PROTECTION, unit: 'cases', upstream: 'italy' }],
-  [SOURCE.population, { credit: 'ISTAT (CC BY 4.0)', unit: 'people', upstream: 'italy' }],
+  [
+    SOURCE.population,
+    { credit: 'population as loaded (upstream: ISTAT, CC BY 4.0)', unit: 'people', upstream: 'italy' },
+  ],
   [SOURCE.vaccineDoses, { credit: COMMISSIONER, unit: 'doses', upstream: 'vaccines' }],
   [SOURCE.vaccineSummary, { credit: COMMISSIONER, unit: 'doses', upstream: 'vaccines' }],
   [SOURCE.vaccineCentres, { credit: COMMISSIONER, unit: 'centres', upstream: 'vaccines' }],

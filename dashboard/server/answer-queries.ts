@@ -5,7 +5,7 @@ import { parseAsOf } from '../../sink/reading/as-of.js';
 import { EmptyDatabase, type RowStream, Snapshot } from '../../sink/reading/snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { cappedRows } from './capped-rows.js';
-import { columnsOf, EMPTY_OVERVIEW, overviewOf, placeListOf } from './overview.js';
+import { columnsOf, emptyOverview, overviewOf, placeListOf } from './overview.js';
 import type { Answer, Question } from './question.js';
 
 const MAX_MEMORY_BYTES = 2 ** 30;
@@ -33,7 +33,7 @@ function answerSafely(question: Question, derivations: Derivations): Answer {
     return answer(question, snapshot);
   } catch (error) {
     if (error instanceof EmptyDatabase && question.kind === 'overview')
-      return { status: 200, body: JSON.stringify(EMPTY_OVERVIEW) };
+      return { status: 200, body: JSON.stringify(emptyOverview(question.db)) };
     return { status: error instanceof Failure ? 400 : 500, error: messageOf(error) };
   } finally {
     snapshot?.close();
@@ -43,7 +43,7 @@ function answerSafely(question: Question, derivations: Derivations): Answer {
 function answer(question: Question, snapshot: Snapshot): Answer {
   switch (question.kind) {
     case 'overview':
-      return { status: 200, body: JSON.stringify(overviewOf(snapshot)) };
+      return { status: 200, body: JSON.stringify(overviewOf(snapshot, question.db)) };
     case 'places':
       return { status: 200, body: JSON.stringify(placeListOf(snapshot, question.source)) };
     case 'table': {

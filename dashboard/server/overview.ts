@@ -5,16 +5,23 @@ import type { Overview, PlaceList } from '../api-types.js';
 
 const SUGGESTED_PLACES = 5;
 
-export const EMPTY_OVERVIEW: Overview = { sources: [], editions: [], issues: [], tables: [] };
+export const emptyOverview = (database: string): Overview => ({
+  database,
+  sources: [],
+  editions: [],
+  issues: [],
+  tables: [],
+});
 
 export function columnsOf(snapshot: Snapshot, table: string): string[] {
   return snapshot.all<{ name: string }>('SELECT name FROM pragma_table_info(?)', [table]).map(({ name }) => name);
 }
 
-export function overviewOf(snapshot: Snapshot): Overview {
+export function overviewOf(snapshot: Snapshot, database: string): Overview {
   const isSeries = (source: string): boolean =>
     snapshot.all('SELECT 1 FROM moving_average WHERE source = ? LIMIT 1', [source]).length > 0;
   return {
+    database,
     sources: sourceStatuses(snapshot).flatMap(({ source, edition, status, first_date, last_date, synthetic }) =>
       edition === null
         ? []
@@ -38,8 +45,9 @@ export function placeListOf(snapshot: Snapshot, source: string): PlaceList {
     { source },
   );
   const highest = snapshot.all<{ place: string }>(
-    'SELECT place FROM moving_average WHERE source = ? AND date = ? ORDER BY average DESC, place LIMIT ?',
-    [source, date, SUGGESTED_PLACES],
+    `SELECT place FROM moving_average WHERE source = @source AND date BETWEEN date(@date, '-27 days') AND @date
+     GROUP BY place ORDER BY sum(value) DESC, place LIMIT ${SUGGESTED_PLACES}`,
+    { source, date },
   );
   return { places: placesOf(snapshot, source), latest_date: date, highest: highest.map(({ place }) => place) };
 }

@@ -42,6 +42,7 @@ export async function startDashboard({ db, host, port, assets, queryProcess }: D
     isOnLoopback ? refuseForeigners(context, next) : next(),
   );
   app.route('/api', api({ db, pagePool, sqlPool }));
+  app.notFound((context) => context.json({ error: 'there is no such route' }, 404));
   for (const [route, file, type] of ASSETS) {
     const content = readFileSync(join(assets, file), 'utf8');
     app.get(route, (context) => context.body(content, 200, { 'content-type': type, 'cache-control': 'no-cache' }));

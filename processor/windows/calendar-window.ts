@@ -1,5 +1,6 @@
 import { concat, defer, mergeMap, type OperatorFunction } from 'rxjs';
 import { type Day, monthAround, type Span, weekAround } from '../../log/calendar.js';
+import { ascendingDays } from './ascending-days.js';
 
 /** All there is for one day. Its arrival is also the watermark: no earlier day follows. */
 export interface Dated {
@@ -47,7 +48,7 @@ function calendarWindow<Batch extends Dated, State>(
       };
 
       return concat(
-        days.pipe(mergeMap(advance)),
+        days.pipe(ascendingDays(), mergeMap(advance)),
         defer(() => take(false)),
       );
     });

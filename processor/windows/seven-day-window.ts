@@ -1,6 +1,7 @@
 import { defer, map, type OperatorFunction } from 'rxjs';
 import type { Day } from '../../log/calendar.js';
 import { withRoom } from '../../log/typed-arrays.js';
+import { ascendingDays } from './ascending-days.js';
 
 /** One day's values, by column. Places are numbered from 0, and each occurs at most once. */
 export interface DayValues {
@@ -93,6 +94,9 @@ export function sevenDayWindow(): OperatorFunction<DayValues, DayAverages> {
   return (days) =>
     defer(() => {
       const trailing = new TrailingValues();
-      return days.pipe(map((day) => trailing.advance(day)));
+      return days.pipe(
+        ascendingDays(),
+        map((day) => trailing.advance(day)),
+      );
     });
 }

@@ -18,7 +18,10 @@ function csvCell(value: SqlValue): string {
 }
 
 /** The rows as lines of CSV, at full precision. Text that a spreadsheet would run gets a leading apostrophe. */
-export function* csvLines({ columns, rows }: RowStream): Generator<string> {
+export function* csvLines({
+  columns,
+  rows,
+}: Pick<RowStream, 'columns'> & { readonly rows: Iterable<readonly SqlValue[]> }): Generator<string> {
   yield `${columns.map(csvCell).join(',')}\n`;
   for (const row of rows) yield `${row.map(csvCell).join(',')}\n`;
 }

@@ -152,16 +152,44 @@ describe.runIf(hasBrowser)('the page', () => {
     ]);
     const page = await open('', { url: await dashboardUrl(replay) });
     await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+    await page.locator('#daily summary').click();
+    await page.getByLabel('Scale').focus();
     const titles = new Set();
     await eventually(async () => {
       titles.add(await page.locator('#top-increase h2').textContent());
       expect(titles).toContain('Top 10 increases on 20 May 2020');
     });
+    const names = (selector) =>
+      page.locator(selector).evaluateAll((all) => all.map((one) => /\w+(?=:|$)/.exec(one.ariaLabel)[0]));
+    expect(await names('.chips button')).toEqual(await names('#daily path[aria-label]'));
+    expect(await page.locator('#daily details[open] table').count()).toBe(1);
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('choose-scale');
     expect(titles.size).toBeGreaterThan(2);
     expect(await page.evaluate('window.isSamePage')).toBe(true);
     await replay.says(/Done in/);
     await page.close();
     expect((await replay.stop('SIGINT')).code).toBe(0);
+  });
+
+  it('lets a date be typed slowly, and takes it back with the page', async () => {
+    const page = await open('day=2020-06-01', { locale: 'en-US' });
+    const field = page.getByLabel('Day', { exact: true });
+    await field.focus();
+    for (const key of '1105') {
+      await page.keyboard.press(key);
+      await untilDrawn(page);
+    }
+    expect(new URL(page.url()).search).toBe('?day=2020-11-05');
+    await page.goBack();
+    await eventually(async () =>
+      expect(await field.inputValue()).toBe(new URL(page.url()).searchParams.get('day') ?? '2020-12-10'),
+    );
+  });
+
+  it('breaks a curve where days are missing', async () => {
+    const rows = [...daily('A', '2021-01-01', [1, 2]), ...daily('A', '2021-03-01', [3, 4])];
+    const page = await open('', { url: await serve(await load(write('flu.csv', ownCsv(rows)), OWN)) });
+    expect((await page.locator('#daily path[aria-label]').getAttribute('d')).match(/M/g)).toHaveLength(2);
   });
 
   it('draws an open month differently from a closed one', async () => {
@@ -195,7 +223,7 @@ describe.runIf(hasBrowser)('the page', () => {
     const commands = [];
     for (const view of VIEWS)
       commands.push(await (await open(`view=${view}`, { url })).locator('.command').textContent());
-    expect(commands.map((command) => command.replace('epistream replay ', '')).join(' ')).toBe(
+    expect(commands.map((command) => /^epistream replay (\w+) --db .*test\.db$/.exec(command)[1]).join(' ')).toBe(
       'ecdc ecdc ecdc italy vaccines ecdc ecdc',
     );
   });

@@ -69,3 +69,9 @@ it('keeps separate state for each subscriber', async () => {
   await lastValueFrom(weeks);
   expect((await lastValueFrom(weeks)).map(label)).toEqual(['1969-12-29 open 2']);
 });
+
+it('errors on a day that comes late', async () => {
+  await expect(lastValueFrom(from([{ day: 9 }, { day: 2 }]).pipe(weeklyWindow(countDays)))).rejects.toThrow(
+    'days must ascend',
+  );
+});

@@ -13,9 +13,9 @@ export interface WeekRange {
 /** Weekly means in the band from their lowest day to their highest. An open week is dashed, and ends in a ring. */
 export function band(
   weeks: readonly WeekRange[],
-  options: { width: number; unit: string; colour: string; maximum?: number; extent: readonly string[] },
+  options: { width: number; unit: string; colour: string; shared: readonly number[]; extent: readonly string[] },
 ): Element {
-  const { width, unit, colour, maximum, extent } = options;
+  const { width, unit, colour, shared, extent } = options;
   const mean = { x: (one: WeekRange) => new Date(one.week), y: 'mean' };
   const closed = weeks.filter((one) => one.closed === 1);
   const open = weeks.filter((one) => one.closed === 0);
@@ -26,10 +26,11 @@ export function band(
     width,
     height: 230,
     ...TIME_CHART_MARGINS,
-    x: { ...timeScale(width), domain: extent.map((week) => new Date(week)) },
+    x: timeScale(width, extent),
     y: valueScale(`${unit} per day`),
     marks: [
-      maximum === undefined ? null : Plot.ruleY([maximum], { strokeOpacity: 0 }),
+      // Unseen, but the axis must reach them.
+      Plot.ruleY(shared, { strokeOpacity: 0 }),
       Plot.ruleY([0], { strokeOpacity: 0.4 }),
       Plot.areaY(weeks, { x: mean.x, y1: 'min', y2: 'max', fill: colour, fillOpacity: 0.22 }),
       Plot.line(closed, { ...mean, stroke: colour, strokeWidth: 2 }),

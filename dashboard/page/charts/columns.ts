@@ -47,9 +47,8 @@ export function columns(all: readonly Column[], width: number, unit: string, col
     height: 240,
     ...TIME_CHART_MARGINS,
     x: {
-      ...timeScale(width),
+      ...timeScale(width, [all[0].period, periodEnd(all[all.length - 1].period)]),
       ...(isMonth(all[0].period) && monthTicks(all, width)),
-      domain: [new Date(all[0].period), periodEnd(all[all.length - 1].period)],
     },
     y: valueScale(unit),
     marks: [

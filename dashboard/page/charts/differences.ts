@@ -1,31 +1,27 @@
 import * as Plot from '@observablehq/plot';
 import { seriesColour } from '../dom.js';
-import { formatDay, formatNumber } from '../format.js';
-import type { DailyRow } from './curves.js';
+import { formatDay, formatExactly } from '../format.js';
 import { plot, TIME_CHART_MARGINS, timeScale, valueScale } from './plot.js';
 
-type Change = { readonly date: string; readonly from: number; readonly to: number };
+export type Comparison = { readonly date: string; readonly before: number | null; readonly after: number | null };
 
 /** A stem for each day whose value differs: revisions are often too small to see between two whole curves. */
-export function differences(
-  before: readonly DailyRow[],
-  after: readonly DailyRow[],
-  width: number,
-  unit: string,
-): Element {
-  const values = new Map(after.map(({ date, value }) => [date, value]));
-  const changes = before
-    .map(({ date, value }): Change => ({ date, from: value, to: values.get(date) ?? value }))
-    .filter(({ from, to }) => from !== to);
-  const times = [...before, ...after].map(({ date }) => Date.parse(date)).sort((left, right) => left - right);
+export function differences(days: readonly Comparison[], width: number, unit: string): Element {
+  const changes = days.flatMap(({ date, before, after }) =>
+    before === null || after === null || before === after ? [] : [{ date, from: before, to: after }],
+  );
+  type Change = (typeof changes)[number];
   const describe = ({ date, from, to }: Change): string =>
-    `${formatDay(date)}: from ${formatNumber(from)} to ${formatNumber(to)} ${unit}`;
+    `${formatDay(date)}: from ${formatExactly(from)} to ${formatExactly(to)} ${unit}`;
   const tip = { x: (one: Change) => new Date(one.date), y: (one: Change) => one.to - one.from };
   return plot({
     width,
     height: 200,
     ...TIME_CHART_MARGINS,
-    x: { ...timeScale(width), domain: [times[0], times[times.length - 1]] },
+    x: timeScale(
+      width,
+      days.map(({ date }) => date),
+    ),
     y: valueScale(`${unit} added`),
     marks: [
       Plot.ruleY([0], { strokeOpacity: 0.4 }),

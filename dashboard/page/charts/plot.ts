@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { MS_PER_DAY } from '../../../log/calendar.js';
 import { el } from '../dom.js';
 import { GAP } from '../figure.js';
 import { formatTick } from '../format.js';
@@ -17,8 +18,12 @@ export function plot(options: Plot.PlotOptions): Element {
   return svg;
 }
 
-export function timeScale(width: number): Plot.ScaleOptions {
-  return { type: 'utc', label: null, ticks: Math.max(4, Math.floor(width / 110)) };
+/** From the earliest of the dates to the latest, with ticks no finer than a day. */
+export function timeScale(width: number, dates: ReadonlyArray<string | Date>): Plot.ScaleOptions {
+  const times = dates.map((date) => new Date(date).getTime()).sort((left, right) => left - right);
+  const [first, last] = [times[0], times[times.length - 1]];
+  const ticks = Math.max(4, Math.floor(width / 110));
+  return { type: 'utc', label: null, domain: [first, last], ticks: last - first < ticks * MS_PER_DAY ? 'day' : ticks };
 }
 
 export function valueScale(label: string): Plot.ScaleOptions {

@@ -1,3 +1,4 @@
+import { max, min } from 'simple-statistics';
 import { distinct, getTable } from '../api.js';
 import { band, type WeekRange } from '../charts/band.js';
 import { panels } from '../charts/plot.js';
@@ -20,12 +21,11 @@ export const continents: View = {
     const sources = distinct(all, (row) => row.source);
     if (sources.length === 0) {
       return [
-        notLoaded(
-          'no-source',
-          'No continents are loaded',
-          'a source whose places have continents',
-          'epistream replay ecdc',
-        ),
+        notLoaded(overview, {
+          title: 'No continents',
+          needs: 'a source whose places have continents',
+          command: 'epistream replay ecdc',
+        }),
       ];
     }
     const { value: source, control: sourceControl } = chooseSource(sources);
@@ -34,8 +34,8 @@ export const continents: View = {
     );
     const weeks = await getTable<ContinentWeek>('continent_week', { source });
     const unit = unitOf(source);
-    const maximum =
-      axes.value === 'shared' ? weeks.rows.reduce((highest, { max }) => Math.max(highest, max), 0) : undefined;
+    const shared =
+      axes.value === 'shared' ? [min(weeks.rows.map((row) => row.min)), max(weeks.rows.map((row) => row.max))] : [];
 
     return [
       controls('continent-controls', sourceControl, axes.control),
@@ -52,7 +52,7 @@ export const continents: View = {
               {
                 width: panelWidth,
                 unit,
-                maximum,
+                shared,
                 extent: [rows[0].week, rows[rows.length - 1].week],
                 colour: seriesColour(index),
               },

@@ -1,5 +1,5 @@
 import type { EditionSummary, Overview, PlaceList } from '../../api-types.js';
-import { apiUrl, type Dataset, distinct, getJson, getTable } from '../api.js';
+import { distinct, getJson, getTable, localDataset } from '../api.js';
 import { curves, type DailyRow } from '../charts/curves.js';
 import { differences } from '../charts/differences.js';
 import { controls, dropdown } from '../controls.js';
@@ -9,6 +9,7 @@ import { formatNumber, formatTime } from '../format.js';
 import { selectedOf } from '../selection.js';
 import { unitOf } from '../sources.js';
 import { choose, chooseSource } from './choices.js';
+import { compared } from './compared.js';
 import { seriesSources, type View } from './view.js';
 
 const LISTED_ROWS = '200';
@@ -21,22 +22,14 @@ export const editions: View = {
   isLive: true,
   async render(overview) {
     if (overview.sources.length === 0)
-      return [notLoaded('no-source', 'No edition is loaded', 'any source', 'epistream replay ecdc')];
+      return [notLoaded(overview, { title: 'No editions', needs: 'any source', command: 'epistream replay ecdc' })];
     const countOf = (source: string): number => overview.editions.filter((edition) => edition.source === source).length;
     const { value: source, control } = chooseSource(
       overview.sources.map((one) => one.source).sort((a, b) => countOf(b) - countOf(a)),
     );
     const own = overview.editions.filter((edition) => edition.source === source).reverse();
     const finished = own.filter(({ status }) => status === 'done');
-    const listing: Dataset<EditionSummary> = {
-      rows: own,
-      raw: {
-        columns: EDITION_COLUMNS,
-        rows: own.map((edition) => EDITION_COLUMNS.map((column) => edition[column])),
-        truncated: false,
-      },
-      csvUrl: apiUrl('tables/edition', { source, format: 'csv' }),
-    };
+    const listing = localDataset(own, EDITION_COLUMNS);
     const canCompare = finished.length > 1 && seriesSources(overview).includes(source);
     const [comparison, issues] = await Promise.all([
       canCompare ? compare(overview, source, finished) : [],
@@ -80,6 +73,7 @@ async function compare(
   const [now, before] = await Promise.all(
     [edition, earlier].map((as_of) => getTable<DailyRow>('moving_average', { source, place, as_of })),
   );
+  const days = compared(before.rows, now.rows);
 
   return [
     controls(
@@ -91,9 +85,9 @@ async function compare(
     figure(overview, {
       id: 'two-editions',
       title: `${place} in two editions`,
-      note: `The 7-day average (strong) and the daily values (faint), as each edition gave them. The rows are those of edition ${now.rows.length > 0 ? edition : earlier}.`,
+      note: `The 7-day average (strong) and the daily values (faint), as each edition gave them.`,
       sources: [source],
-      data: now.rows.length > 0 ? now : before,
+      data: localDataset(days, ['date', 'before', 'after', 'average_before', 'average_after']),
       legend: [edition, earlier].map((id, index) => [
         describe(id) + (index === 1 ? ' (dashed)' : ''),
         seriesColour(index),
@@ -110,11 +104,14 @@ async function compare(
     figure(overview, {
       id: 'differences',
       title: `Where the two differ for ${place}`,
-      note: `Each day’s value in edition ${edition}, less its value in edition ${earlier}, on the days that both have. The rows are those of edition ${earlier}.`,
+      note: `Each day’s value in edition ${edition}, less its value in edition ${earlier}, on the days that both have.`,
       sources: [source],
-      data: before,
-      empty: `Edition ${earlier} does not have this place.`,
-      draw: (rows, width) => differences(rows, now.rows, width, unitOf(source)),
+      data: localDataset(
+        days.filter(({ difference }) => difference),
+        ['date', 'before', 'after', 'difference'],
+      ),
+      empty: 'On no day that both have.',
+      draw: (_, width) => differences(days, width, unitOf(source)),
     }),
     figure(overview, {
       id: 'revisions',
@@ -140,7 +137,7 @@ async function dataIssues(overview: Overview, source: string): Promise<HTMLEleme
   const issues = figure(overview, {
     id: 'data-issues',
     title: 'Data issues',
-    note: `What was wrong or odd in the edition shown${counts.length > 0 ? `: ${counts.map((issue) => describe(issue.kind)).join(', ')}` : ''}.`,
+    note: `What was wrong or odd in edition ${overview.sources.find((one) => one.source === source)?.edition}${counts.length > 0 ? `: ${counts.map((issue) => describe(issue.kind)).join(', ')}` : ''}.`,
     sources: [source],
     data: await getTable('data_issue', { source, kind: kind || undefined, limit: LISTED_ROWS }),
     empty: 'Nothing was.',

@@ -43,12 +43,11 @@ export const italy: View = {
   async render(overview) {
     if (!hasAny(overview, [SOURCE.italyNational, SOURCE.italyRegions])) {
       return [
-        notLoaded(
-          'no-source',
-          'Italy’s cases are not loaded',
-          'the national and regional files',
-          commandFor(SOURCE.italyRegions),
-        ),
+        notLoaded(overview, {
+          title: 'No cases of Italy',
+          needs: 'the national and regional files',
+          command: commandFor(SOURCE.italyRegions),
+        }),
       ];
     }
     const [weeks, months, regions] = await Promise.all([

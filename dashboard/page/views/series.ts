@@ -1,3 +1,4 @@
+import { dayOf } from '../../../log/calendar.js';
 import type { PlaceList } from '../../api-types.js';
 import { getJson, getTable } from '../api.js';
 import { bars } from '../charts/bars.js';
@@ -22,17 +23,17 @@ export const series: View = {
   isLive: true,
   async render(overview) {
     const sources = seriesSources(overview);
-    if (sources.length === 0) return noSeries();
+    if (sources.length === 0) return noSeries(overview);
     const { value: source, control: sourceControl } = chooseSource(sources);
     const { first_date, last_date } = overview.sources.find((one) => one.source === source) ?? {};
     const unit = unitOf(source);
     const scale = choose('scale', 'Scale', ['linear', 'log']);
 
     const list = await getJson<PlaceList>('places', { source });
-    const asked = allSelected('place');
+    const asked = [...new Set(allSelected('place'))];
     const places = asked.length > 0 ? asked.filter((place) => list.places.includes(place)) : list.highest.toSorted();
     const askedDay = selected('day') ?? '';
-    const day = Number.isNaN(Date.parse(askedDay)) ? (list.latest_date ?? last_date ?? '') : askedDay;
+    const day = Number.isNaN(dayOf(askedDay)) ? (list.latest_date ?? last_date ?? '') : askedDay;
     const [daily, increases] = await Promise.all([
       getTable<DailyRow>('moving_average', { source, place: places.length > 0 ? places : '' }),
       getTable<Increase>('top_increase', { source, date: day }),

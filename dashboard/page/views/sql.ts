@@ -19,7 +19,13 @@ export const sql: View = {
   isLive: false,
   async render(overview) {
     if (overview.tables.length === 0)
-      return [notLoaded('no-source', 'There is no database yet', 'any source', 'epistream replay ecdc')];
+      return [
+        notLoaded(overview, {
+          title: 'There is no database yet',
+          needs: 'any source',
+          command: 'epistream replay ecdc',
+        }),
+      ];
     const text = selected('sql') ?? FIRST_QUERY;
     const work = el('div', {}, queryForm(text), await resultCard(text, overview));
     return [el('div', { id: 'workbench', className: 'workbench' }, work, tableList(overview))];

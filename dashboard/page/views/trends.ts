@@ -19,7 +19,7 @@ export const trends: View = {
   isLive: true,
   async render(overview) {
     const sources = seriesSources(overview);
-    if (sources.length === 0) return noSeries();
+    if (sources.length === 0) return noSeries(overview);
     const { value: source, control: sourceControl } = chooseSource(sources);
     const { value: method, control: methodControl } = chooseMethod();
     const months = (await getTable<Fit>('cluster_fit', { analysis: 'trend', source, method })).rows.map(

@@ -13,12 +13,11 @@ export const vaccines: View = {
   async render(overview) {
     if (!hasAny(overview, [SOURCE.vaccineDoses, SOURCE.vaccineSummary])) {
       return [
-        notLoaded(
-          'no-source',
-          'The vaccine files are not loaded',
-          'the files of doses given',
-          commandFor(SOURCE.vaccineDoses),
-        ),
+        notLoaded(overview, {
+          title: 'No vaccine files',
+          needs: 'the files of doses given',
+          command: commandFor(SOURCE.vaccineDoses),
+        }),
       ];
     }
     return (await Promise.all([monthFigures(overview), campaignFigures(overview)])).flat();

@@ -15,14 +15,13 @@ export function seriesSources(overview: Overview): string[] {
   return overview.sources.filter(({ is_series }) => is_series).map(({ source }) => source);
 }
 
-export function noSeries(): HTMLElement[] {
+export function noSeries(overview: Overview): HTMLElement[] {
   return [
-    notLoaded(
-      'no-source',
-      'No daily series is loaded',
-      'a source with a value for each place and day',
-      'epistream replay ecdc',
-    ),
+    notLoaded(overview, {
+      title: 'No daily series',
+      needs: 'a source with a value for each place and day',
+      command: 'epistream replay ecdc',
+    }),
   ];
 }
 
