@@ -8,6 +8,7 @@ import { database } from './suites/database.js';
 import { days } from './suites/days.js';
 import { editions } from './suites/editions.js';
 import { follow } from './suites/follow.js';
+import { idle } from './suites/idle.js';
 import { kafka } from './suites/kafka.js';
 import { peers } from './suites/peers.js';
 import { thousand } from './suites/thousand.js';
@@ -19,6 +20,7 @@ const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>
   database,
   days,
   kafka,
+  idle,
   editions,
   follow,
   dashboard,

@@ -15,7 +15,15 @@ const commandLine: BuildOptions = {
     'query-process': 'cli/query-process.ts',
   },
   outdir: 'dist/cli',
-  external: ['better-sqlite3', 'kafkajs', 'iconv-lite', 'hono', '@hono/node-server', '@rapideditor/country-coder'],
+  external: [
+    'node:*',
+    'better-sqlite3',
+    'kafkajs',
+    'iconv-lite',
+    'hono',
+    '@hono/node-server',
+    '@rapideditor/country-coder',
+  ],
   // Under Node.js's own conditions RxJS is CommonJS, from which nothing unused can be dropped.
   platform: 'neutral',
   conditions: ['es2015', 'import'],
@@ -24,7 +32,6 @@ const commandLine: BuildOptions = {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
 };
-commandLine.external?.push('node:*');
 
 /** Programs share their own RxJS with it, so nothing is bundled in. */
 const library: BuildOptions = { ...forNode, entryPoints: ['index.ts'], outdir: 'dist/library', packages: 'external' };

@@ -54,6 +54,7 @@ function forwardTo(emit: (window: ResultWindow) => void): Store {
   };
   return async (results) => {
     results.forEach(forward);
+    // The producer waits to hear of each edition, and nothing of this one was stored.
     return results
       .filter(({ kind }) => kind === 'end' || kind === 'abort')
       .map(({ edition, source }) => ({

@@ -4,7 +4,7 @@ import { AcrossPlacesStage } from '../../processor/stages/across-places-stage.js
 import type { Settlement } from '../../sink/writing/sink.js';
 
 /** Enough to keep the sink busy; more would only hold days in memory. */
-const MAX_STORES_UNDER_WAY = 16;
+const MAX_STORES_UNDER_WAY = 8;
 
 export type Store = (results: readonly MergedResult[]) => Promise<Settlement[]>;
 

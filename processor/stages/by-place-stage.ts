@@ -5,7 +5,7 @@ import { ANALYSES_VERSION } from '../registry.js';
 import { PartitionRun } from './partition-run.js';
 
 /** Turns events into results, each partition on its own. The same events always give the same results. */
-export class ByPlaceStage {
+class ByPlaceStage {
   private readonly runs = new Map<string, PartitionRun>();
 
   handle(event: Event): Result[] {

@@ -13,7 +13,7 @@ export class BlockStore {
 
   constructor(
     private readonly scratch: Scratch,
-    private memoryLeft = 128 * 2 ** 20,
+    private memoryLeft = 48 * 2 ** 20,
   ) {}
 
   put(bytes: Uint8Array): Block {

@@ -152,17 +152,3 @@ export class DayCleaner {
     return { kind, ...this.rows.locate(lines[row]), place, date: day === UNDATED ? null : dateOf(day), detail };
   }
 }
-
-/** How many rows the edition has once repeats are gone. */
-export function countRows(rows: EditionRows, days: readonly Day[], keyCount: number, rules: SourceRules): number {
-  const lastDays = new Int32Array(keyCount).fill(NEVER);
-  let count = 0;
-  for (const day of days) {
-    const { keys } = rows.sorter.read(day);
-    for (let row = 0; row < keys.length; row++) {
-      if (rules.keepsRepeats || lastDays[keys[row]] !== day) count++;
-      lastDays[keys[row]] = day;
-    }
-  }
-  return count;
-}

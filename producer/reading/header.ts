@@ -2,7 +2,7 @@
 export type ColumnNames = readonly string[];
 
 /** A name without its letter case, spaces and punctuation: `Data Somministrazione` is `data_somministrazione`. */
-export function looseName(name: string): string {
+function looseName(name: string): string {
   return name
     .normalize('NFKC')
     .toLowerCase()

@@ -7,7 +7,7 @@ import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { newDb } from './files.js';
 
 const PROVENANCE = ['edition', 'revision', 'data_issue'];
-export const RESULT_TABLES = PUBLIC_TABLES.map(({ name }) => name).filter((name) => !PROVENANCE.includes(name));
+const RESULT_TABLES = PUBLIC_TABLES.map(({ name }) => name).filter((name) => !PROVENANCE.includes(name));
 
 /** Through a plain connection, as any other program would read it. */
 export function select(path, sql, ...parameters) {

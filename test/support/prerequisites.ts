@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chromiumOnPath } from '../../scripts/browser.js';
 import { requireJava } from '../../scripts/maven-jars.js';
 
-export const isInstalled = (program, flag = '--version') => spawnSync(program, [flag]).status === 0;
+const isInstalled = (program, flag = '--version') => spawnSync(program, [flag]).status === 0;
 
 function hasJava() {
   try {

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { seriesColour } from '../dom.js';
 import { formatNumber, openNote } from '../format.js';
-import { CHARACTER_WIDTH, OPEN_OPACITY, plot } from './plot.js';
+import { CHARACTER_WIDTH, nameAxis, OPEN_OPACITY, plot } from './plot.js';
 
 export interface Bar {
   readonly label: string;
@@ -45,13 +45,7 @@ export function bars(
     y: { domain: data.map(({ label }) => label), padding: 0.22 },
     color: { type: 'identity' },
     marks: [
-      Plot.axisY({
-        label: null,
-        tickSize: 0,
-        tickPadding: 6,
-        lineWidth: (marginLeft - 8) / 11.5,
-        textOverflow: 'ellipsis',
-      }),
+      nameAxis(marginLeft),
       Plot.barX(data, {
         ...position,
         fill: colour,

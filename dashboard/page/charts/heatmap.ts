@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { formatNumber } from '../format.js';
-import { plot } from './plot.js';
+import { nameAxis, plot } from './plot.js';
 
 export interface Tile {
   readonly row: string;
@@ -29,13 +29,7 @@ export function heatmap(tiles: readonly Tile[], width: number, unit: string): El
     y: { domain: rows },
     color: { type: 'linear', scheme: 'Blues', domain: [0, highest] },
     marks: [
-      Plot.axisY({
-        label: null,
-        tickSize: 0,
-        tickPadding: 6,
-        lineWidth: (marginLeft - 8) / 11.5,
-        textOverflow: 'ellipsis',
-      }),
+      nameAxis(marginLeft),
       Plot.cell(known, { ...position, fill: 'value', inset: 0.5, ariaLabel: describe }),
       [false, true].map((isDark) =>
         Plot.text(

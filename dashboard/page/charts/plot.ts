@@ -30,6 +30,12 @@ export function valueScale(label: string): Plot.ScaleOptions {
   return { label, labelArrow: 'none', grid: true, tickSize: 0, tickFormat: formatTick, ticks: 5, nice: true };
 }
 
+/** Names down the left, cut to fit the margin. */
+export function nameAxis(margin: number): Plot.Markish {
+  const ems = (margin - 8) / 11.5;
+  return Plot.axisY({ label: null, tickSize: 0, tickPadding: 6, lineWidth: ems, textOverflow: 'ellipsis' });
+}
+
 /** Small charts side by side, as many to a row as fit. */
 export function panels(
   titles: readonly string[],
