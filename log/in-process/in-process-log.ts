@@ -10,7 +10,7 @@ export class InProcessLog<Message extends Address> implements LogWriter<Message>
 
   constructor(
     private readonly partitions = 1,
-    private readonly capacity = 8,
+    private readonly capacity = 6,
   ) {}
 
   async partitioning(): Promise<Partitioning> {

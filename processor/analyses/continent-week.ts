@@ -6,7 +6,7 @@ import type { ContinentValue } from '../../log/derivations.js';
 import type { DailyAverages, Place, TableWindow } from '../../log/result.js';
 import type { Analysis } from '../analysis.js';
 import { ResultTable, selectDaily } from '../result-table.js';
-import { highest } from '../statistics/highest.js';
+import { highestIndexes } from '../statistics/highest.js';
 import { PlaceFits } from '../statistics/place-fits.js';
 import { collectDays, weeklyWindow } from '../windows/calendar-window.js';
 
@@ -39,14 +39,9 @@ export function continentWeeks(values: readonly ContinentValue[], lastDay: Day):
 }
 
 function steepest(fits: PlaceFits, places: readonly Place[]): Map<number, Leader> {
-  const leaders = highest(
-    fits.map((fit, index) => ({ index, slope: fit.slope })),
-    STEEPEST_PLACES,
-    ({ slope }) => slope,
-    ({ index }) => places[index].name,
-  );
+  const leaders = highestIndexes(fits.slopes(), STEEPEST_PLACES, (index) => places[index].name);
   return new Map(
-    leaders.map(({ index }) => [index, { place: places[index].name, continent: places[index].continent ?? 'Other' }]),
+    leaders.map((index) => [index, { place: places[index].name, continent: places[index].continent ?? 'Other' }]),
   );
 }
 

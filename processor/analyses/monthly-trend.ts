@@ -1,4 +1,5 @@
 import { map } from 'rxjs';
+import { byCodePoint } from '../../log/collections.js';
 import { type Analysis, isSeries } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { placeFits } from '../statistics/place-fits.js';
@@ -11,11 +12,15 @@ export const monthlyTrend: Analysis = {
   byPlace: (days, { keys }) =>
     days.pipe(
       monthlyWindow(placeFits),
-      map((month) =>
-        monthlyTrendTable.month(
-          month,
-          month.state.map((fit, place) => ({ place: keys[place].place, slope: fit.slope, days: fit.days })),
-        ),
-      ),
+      map((month) => {
+        const trends = month.state.map((fit, place) => ({
+          place: keys[place].place,
+          slope: fit.slope,
+          days: fit.days,
+        }));
+        // SQLite inserts faster in key order, and this thread has more time to spare than the sink's.
+        trends.sort((left, right) => byCodePoint(left.place, right.place));
+        return monthlyTrendTable.month(month, trends);
+      }),
     ),
 };

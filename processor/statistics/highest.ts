@@ -13,19 +13,26 @@ export function nthHighest(numbers: Float64Array, n: number): number {
   return leaders[n - 1];
 }
 
-/** The highest `n` items, by value rounded to 9 decimals and then by name, so that rounding noise decides nothing. */
+const rounded = (value: number): number => Math.round(value * 1e9) / 1e9;
+
+/** The indexes of the highest `n` values, rounded to 9 decimals so that noise decides nothing, and then by name. */
+export function highestIndexes(values: Float64Array, n: number, nameAt: (index: number) => string): number[] {
+  const keys = values.map(rounded);
+  const cutoff = nthHighest(keys, n);
+  const contenders: number[] = [];
+  for (let index = 0; index < keys.length; index++) if (keys[index] >= cutoff) contenders.push(index);
+  return contenders
+    .sort((left, right) => keys[right] - keys[left] || byCodePoint(nameAt(left), nameAt(right)))
+    .slice(0, n);
+}
+
+/** The highest `n` items, in the order of `highestIndexes`. */
 export function highest<Item>(
   items: readonly Item[],
   n: number,
   measure: (item: Item) => number,
   nameOf: (item: Item) => string,
 ): Item[] {
-  const rounded = (item: Item): number => Math.round(measure(item) * 1e9) / 1e9;
-  const values = new Float64Array(items.length);
-  for (let index = 0; index < items.length; index++) values[index] = rounded(items[index]);
-  const cutoff = nthHighest(values, n);
-  return items
-    .filter((_, index) => values[index] >= cutoff)
-    .sort((left, right) => rounded(right) - rounded(left) || byCodePoint(nameOf(left), nameOf(right)))
-    .slice(0, n);
+  const values = new Float64Array(items.map(measure));
+  return highestIndexes(values, n, (index) => nameOf(items[index])).map((index) => items[index]);
 }

@@ -1,29 +1,38 @@
 import type { Day } from '../../log/calendar.js';
 
+const [DAYS, ORIGIN_DAY, ORIGIN_VALUE, SUM_X, SUM_Y, SUM_XX, SUM_XY] = [0, 1, 2, 3, 4, 5, 6];
+export const SUMS_PER_FIT = 7;
+
+/** Adds a point to the fit whose sums start at `at`. */
+export function addPoint(sums: Float64Array, at: number, day: Day, value: number): void {
+  if (sums[at + DAYS]++ === 0) {
+    sums[at + ORIGIN_DAY] = day;
+    sums[at + ORIGIN_VALUE] = value;
+  }
+  const x = day - sums[at + ORIGIN_DAY];
+  const y = value - sums[at + ORIGIN_VALUE];
+  sums[at + SUM_X] += x;
+  sums[at + SUM_Y] += y;
+  sums[at + SUM_XX] += x * x;
+  sums[at + SUM_XY] += x * y;
+}
+
 /**
- * Ordinary least squares of a value on the day, from running sums.
+ * Ordinary least squares of a value on the day, from running sums, which many fits can keep in one array.
  * Both are measured from the first point, which keeps the sums of counts exact and a flat series exactly flat.
  */
 export class LineFit {
-  days = 0;
-  private originDay = 0;
-  private originValue = 0;
-  private sumX = 0;
-  private sumY = 0;
-  private sumXX = 0;
-  private sumXY = 0;
+  constructor(
+    private readonly sums: Float64Array = new Float64Array(SUMS_PER_FIT),
+    private readonly at = 0,
+  ) {}
 
   add(day: Day, value: number): void {
-    if (this.days++ === 0) {
-      this.originDay = day;
-      this.originValue = value;
-    }
-    const x = day - this.originDay;
-    const y = value - this.originValue;
-    this.sumX += x;
-    this.sumY += y;
-    this.sumXX += x * x;
-    this.sumXY += x * y;
+    addPoint(this.sums, this.at, day, value);
+  }
+
+  get days(): number {
+    return this.sum(DAYS);
   }
 
   /** A line needs two points. */
@@ -32,16 +41,21 @@ export class LineFit {
   }
 
   get slope(): number {
-    return (this.days * this.sumXY - this.sumX * this.sumY) / (this.days * this.sumXX - this.sumX * this.sumX);
+    const sumX = this.sum(SUM_X);
+    return (this.days * this.sum(SUM_XY) - sumX * this.sum(SUM_Y)) / (this.days * this.sum(SUM_XX) - sumX * sumX);
   }
 
   get total(): number {
-    return this.sumY + this.originValue * this.days;
+    return this.sum(SUM_Y) + this.sum(ORIGIN_VALUE) * this.days;
   }
 
   /** The line's value on a day, but never below zero. */
   forecast(day: Day): number {
-    const mean = this.total / this.days;
-    return Math.max(0, mean + this.slope * (day - this.originDay - this.sumX / this.days));
+    const meanDay = this.sum(SUM_X) / this.days;
+    return Math.max(0, this.total / this.days + this.slope * (day - this.sum(ORIGIN_DAY) - meanDay));
+  }
+
+  private sum(which: number): number {
+    return this.sums[this.at + which];
   }
 }
