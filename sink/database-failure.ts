@@ -6,6 +6,11 @@ export function databaseFailure(error: unknown, verb: 'read' | 'write', path: st
   if (code === 'SQLITE_NOTADB') {
     return new Failure(`${path} is not an epistream database; it was left untouched. Choose another file with --db`);
   }
+  if (code === 'SQLITE_READONLY_DIRECTORY') {
+    return new Failure(
+      `cannot ${verb} ${path}: SQLite needs write access to its folder. Copy it to a folder of your own`,
+    );
+  }
   if (code === 'SQLITE_FULL' || code === 'SQLITE_IOERR_WRITE' || code === 'SQLITE_IOERR_SHMSIZE') {
     return new Failure(
       `cannot ${verb} ${path}: the disk is full or failing. The last finished edition is intact; ` +
