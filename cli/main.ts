@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { causeOf, codeOf, Failure } from '../log/failure.js';
+import { causeOf, Failure, isSystemError } from '../log/failure.js';
 import { UsageError } from './options/usage-error.js';
 import { buildProgram } from './program.js';
 import { printable } from './terminal/printable.js';
@@ -12,7 +12,7 @@ function exitCodeFor(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   const clearProgress = process.stderr.isTTY ? '\r\x1b[2K' : '';
-  if (error instanceof Failure || /^E[A-Z]+$/.test(codeOf(error))) {
+  if (error instanceof Failure || isSystemError(error)) {
     const path = error instanceof Error && 'path' in error ? `${error.path}: ` : '';
     process.stderr.write(`${clearProgress}error: ${printable(path + causeOf(error))}\n`);
     return error instanceof UsageError ? WRONG_CALL : FAILURE;

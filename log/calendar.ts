@@ -35,6 +35,10 @@ export function dateOf(day: Day): string {
   return new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
 }
 
+export function dateOrNull(day: Day | null): string | null {
+  return day === null ? null : dateOf(day);
+}
+
 /** A day's month as `YYYY-MM`. */
 export function monthOf(day: Day): string {
   return dateOf(day).slice(0, 7);

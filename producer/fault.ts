@@ -1,4 +1,4 @@
-import { causeOf, codeOf } from '../log/failure.js';
+import { causeOf, isSystemError } from '../log/failure.js';
 import { Refusal } from './refusal.js';
 
 export interface Fault {
@@ -10,7 +10,7 @@ export interface Fault {
 /** Words a refusal, or a fault of the file system. Any other error is thrown on. */
 export function faultOf(error: unknown, file: { readonly location: string; readonly path: string }): Fault {
   if (error instanceof Refusal) return { reason: error.message };
-  if (!/^E[A-Z]+$/.test(codeOf(error))) throw error;
+  if (!isSystemError(error)) throw error;
   const { path = file.path } = error as { readonly path?: string };
   return { reason: `${file.location}: ${path === file.path ? '' : `${path}: `}${causeOf(error)}`, isPassing: true };
 }

@@ -1,11 +1,13 @@
-import { causeOf, codeOf, Failure } from '../log/failure.js';
+import { causeOf, codeOf, Failure, isSystemError } from '../log/failure.js';
+
+export function notOurDatabase(path: string): Failure {
+  return new Failure(`${path} is not an epistream database; it was left untouched. Choose another file with --db`);
+}
 
 /** Words an error of SQLite or of the file system for the user. Any other error is a bug, and is passed on. */
 export function databaseFailure(error: unknown, verb: 'read' | 'write', path: string): unknown {
   const code = codeOf(error);
-  if (code === 'SQLITE_NOTADB') {
-    return new Failure(`${path} is not an epistream database; it was left untouched. Choose another file with --db`);
-  }
+  if (code === 'SQLITE_NOTADB') return notOurDatabase(path);
   if (code === 'SQLITE_READONLY_DIRECTORY') {
     return new Failure(
       `cannot ${verb} ${path}: SQLite needs write access to its folder. Copy it to a folder of your own`,
@@ -17,5 +19,7 @@ export function databaseFailure(error: unknown, verb: 'read' | 'write', path: st
         'free some space and run the command again',
     );
   }
-  return /^(SQLITE_|E[A-Z]+$)/.test(code) ? new Failure(`cannot ${verb} ${path}: ${causeOf(error)}`) : error;
+  return code.startsWith('SQLITE_') || isSystemError(error)
+    ? new Failure(`cannot ${verb} ${path}: ${causeOf(error)}`)
+    : error;
 }

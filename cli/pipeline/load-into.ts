@@ -1,6 +1,7 @@
 import type { Outcome } from '../../log/outcome.js';
 import { ANALYSES_VERSION } from '../../processor/registry.js';
 import type { EditionJob } from '../../producer/read-edition.js';
+import { outcomeIfUnchanged } from '../../sink/writing/admission.js';
 import type { KafkaRoute } from '../options/kafka-options.js';
 import { Receipts } from './receipts.js';
 import { type PipelineWork, runPipeline } from './run-pipeline.js';
@@ -30,8 +31,7 @@ export async function loadInto(
 
   const receiptIfCurrent = async (source: string, fingerprint: string): Promise<Outcome | undefined> => {
     const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
-    const isSame = current?.fingerprint === fingerprint && current.analysesVersion === ANALYSES_VERSION;
-    return isSame ? { kind: 'unchanged', source, edition: current.edition } : undefined;
+    return outcomeIfUnchanged(fingerprint, ANALYSES_VERSION, current);
   };
   await runPipeline(
     { transport, receipts, receiptIfCurrent, store: (results) => sink.call('store', results) },

@@ -6,8 +6,6 @@ import type { SinkCalls, SinkReply } from './sink-worker.js';
 
 /** The sink, on a thread of its own so that SQLite writes while the processor computes. Calls run in order. */
 export class SinkThread {
-  /** Rejects if the database cannot be written. */
-  readonly opened: Promise<void>;
   private readonly worker: Worker;
   private readonly awaited: Array<(reply: SinkReply) => void> = [];
   private crash: SinkReply | undefined;
@@ -22,9 +20,8 @@ export class SinkThread {
       this.crash = { error: error.stack ?? error.message, isFailure: false };
       for (const answer of this.awaited.splice(0)) answer(this.crash);
     });
-    this.opened = this.call('open');
-    // Whoever needs the database finds out then.
-    this.opened.catch(() => {});
+    // If it cannot be opened, every later call fails with the reason.
+    this.call('open').catch(() => {});
   }
 
   async call<Name extends keyof SinkCalls>(

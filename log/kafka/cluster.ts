@@ -110,16 +110,15 @@ export class Cluster {
     });
   }
 
-  /** Repeats an attempt until it works, the patience runs out, or `signal` aborts. */
-  async persist<Value>(attempt: () => Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  /** Repeats an attempt until it works or the patience runs out. */
+  async persist<Value>(attempt: () => Promise<Value>): Promise<Value> {
     for (;;) {
       try {
         const value = await attempt();
         this.noteContact();
         return value;
       } catch (error) {
-        signal?.throwIfAborted();
-        await this.waitAfter(error, signal);
+        await this.waitAfter(error);
       }
     }
   }

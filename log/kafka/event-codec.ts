@@ -1,4 +1,4 @@
-import { type Day, dateOf } from '../calendar.js';
+import { type Day, dateOrNull } from '../calendar.js';
 import type { EditionHeader } from '../edition.js';
 import type { EventBody, RowBatch, RowKey } from '../event.js';
 import { type Fields, field, isNumber, isObject, isText, orNull } from './fields.js';
@@ -13,7 +13,7 @@ function encoder(header: EditionHeader): (body: EventBody) => Payload[] {
   const encodedKeys = new Map<number, { readonly key: Buffer; readonly fields: string }>();
 
   const encodeRows = (day: Day | null, { dictionary, keys, measures }: RowBatch): Payload[] => {
-    const date = `"date":${day === null ? 'null' : `"${dateOf(day)}"`},`;
+    const date = `"date":${JSON.stringify(dateOrNull(day))},`;
     return Array.from(keys, (index, row) => {
       let encoded = encodedKeys.get(index);
       if (!encoded) {
@@ -60,7 +60,7 @@ class RowGatherer {
 
   take(day: Day | null): EventBody[] {
     if (this.keys.length === 0) return [];
-    if (this.date !== (day === null ? null : dateOf(day))) throw new Error('the rows before it are of another date');
+    if (this.date !== dateOrNull(day)) throw new Error('the rows before it are of another date');
     const measures = this.measures.map((numbers) => new Float64Array(numbers));
     const batch = { dictionary: this.dictionary, keys: new Int32Array(this.keys), measures };
     this.keys = [];

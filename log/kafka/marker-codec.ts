@@ -1,10 +1,10 @@
-import { dateOf } from '../calendar.js';
+import { dateOf, dateOrNull } from '../calendar.js';
 import type { DataIssue, EditionHeader, Marker } from '../edition.js';
 import { dayField, type Fields, field, isCount, isFlag, isObject, isText, listOf, orNull } from './fields.js';
 import { KIND_HEADER, type Payload, payload, payloadsToFit } from './record.js';
 
 export function headerFields({ firstDay, lastDay, source: _inEnvelope, ...header }: EditionHeader): Fields {
-  const [firstDate, lastDate] = [firstDay, lastDay].map((day) => (day === null ? null : dateOf(day)));
+  const [firstDate, lastDate] = [firstDay, lastDay].map(dateOrNull);
   return { ...header, firstDate, lastDate };
 }
 

@@ -18,6 +18,7 @@ export class GitRepository {
   /** Relative to the repository's folder. */
   readonly paths: readonly string[];
   private readonly pathspecs: readonly string[];
+  private emptyTree: string | undefined;
 
   constructor(
     private readonly folder: string,
@@ -51,8 +52,17 @@ export class GitRepository {
   /** Copies of the matching files as they were at a commit. */
   async filesAt({ hash, committedAt }: Commit, scratch: Scratch): Promise<InputFile[]> {
     // Only a diff takes globs, so the commit is compared with the empty tree.
-    const emptyTree = (await this.git('hash-object', '-t', 'tree', '--stdin')).trim();
-    const listing = await this.git('diff-tree', '-r', '-z', '--relative', emptyTree, hash, '--', ...this.pathspecs);
+    this.emptyTree ??= (await this.git('hash-object', '-t', 'tree', '--stdin')).trim();
+    const listing = await this.git(
+      'diff-tree',
+      '-r',
+      '-z',
+      '--relative',
+      this.emptyTree,
+      hash,
+      '--',
+      ...this.pathspecs,
+    );
     const files: InputFile[] = [];
     for (const [, blob, path] of listing.matchAll(/:\d+ 100\d+ \w+ (\w+) A\0([^\0]+)\0/g)) {
       const isNamed = this.paths.some((named) => named === normalize(path));

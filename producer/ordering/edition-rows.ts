@@ -69,7 +69,7 @@ export class EditionRows {
   }
 
   add(day: Day, key: KeyDraft, line: number, measures: Float64Array): void {
-    if (day > this.until) return;
+    if (this.isPastCutoff(day)) return;
     if (key.index < 0) key.index = this.used.push(key) - 1;
     if (key.continentInRow !== '') key.continent = key.continentInRow;
     this.added++;

@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { Failure } from '../../log/failure.js';
+import { notOurDatabase } from '../database-failure.js';
 import { ITALY_VIEWS } from './v1/italy-views.js';
 import { PLANNER_HINTS } from './v1/planner-hints.js';
 import { PROVENANCE_VIEWS } from './v1/provenance-views.js';
@@ -21,9 +22,7 @@ export function schemaVersion(db: Database, migrations = MIGRATIONS): number {
     )
     .get() as { application: number; version: number; objects: number };
   if (application === 0 && version === 0 && objects === 0) return 0;
-  if (application !== APPLICATION_ID) {
-    throw new Failure(`${db.name} is not an epistream database; it was left untouched. Choose another file with --db`);
-  }
+  if (application !== APPLICATION_ID) throw notOurDatabase(db.name);
   if (version > migrations.length) {
     throw new Failure(
       `${db.name} was written by a newer epistream (schema version ${version}, this one knows ${migrations.length}); ` +

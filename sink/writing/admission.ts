@@ -5,6 +5,15 @@ import type { CurrentEdition } from './edition-register.js';
 
 const MAX_LOSS_PERCENT = 20;
 
+export function outcomeIfUnchanged(
+  fingerprint: string,
+  analysesVersion: number,
+  current: CurrentEdition | undefined,
+): Outcome | undefined {
+  if (current?.fingerprint !== fingerprint || current.analysesVersion !== analysesVersion) return undefined;
+  return { kind: 'unchanged', source: current.source, edition: current.edition };
+}
+
 /** Why an edition is not to be loaded, if there is a reason. */
 export function declineEdition(
   header: EditionHeader,
@@ -13,9 +22,8 @@ export function declineEdition(
 ): Outcome | undefined {
   if (!current) return undefined;
   const { source } = header;
-  if (header.fingerprint === current.fingerprint && analysesVersion === current.analysesVersion) {
-    return { kind: 'unchanged', source, edition: current.edition };
-  }
+  const unchanged = outcomeIfUnchanged(header.fingerprint, analysesVersion, current);
+  if (unchanged) return unchanged;
   // A population may come with age bands or without, so its rows say nothing of its completeness.
   const [now, before, unit] =
     source === SOURCE.population ? [header.places, current.places, 'region'] : [header.rows, current.rows, 'row'];

@@ -16,7 +16,7 @@ export class BulkInsert {
     private readonly db: Database,
     private readonly target: string,
     private readonly tuple: string,
-    // Unlike the default, FAIL needs no statement journal; any error rolls the whole transaction back anyway.
+    // Unlike the default, FAIL needs no statement journal; any error undoes the whole edition anyway.
     private readonly onConflict: 'FAIL' | 'REPLACE' = 'FAIL',
   ) {
     this.width = tuple.split('?').length - 1;

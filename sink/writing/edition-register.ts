@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { dateOf, timestampOf } from '../../log/calendar.js';
+import { dateOrNull, timestampOf } from '../../log/calendar.js';
 import type { Derivations } from '../../log/derivations.js';
 import type { EditionHeader } from '../../log/edition.js';
 import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
@@ -57,8 +57,8 @@ export class EditionRegister {
         analysesVersion,
         loadedAt,
         publishedAt: header.publishedAt ?? loadedAt,
-        firstDate: header.firstDay === null ? null : dateOf(header.firstDay),
-        lastDate: header.lastDay === null ? null : dateOf(header.lastDay),
+        firstDate: dateOrNull(header.firstDay),
+        lastDate: dateOrNull(header.lastDay),
         synthetic: header.synthetic ? 1 : 0,
       });
     const ref = { source, edition: Number(lastInsertRowid), previous };

@@ -22,8 +22,7 @@ export function openForWriting(path: string): WritableDatabase {
 
   const close = (options?: { readonly discardIfNew: boolean }): void => {
     db?.close();
-    if (isNew && options?.discardIfNew)
-      for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
+    if (isNew && options?.discardIfNew) removeDatabase(path);
     unlock?.();
   };
 
@@ -43,6 +42,10 @@ export function openForWriting(path: string): WritableDatabase {
     close({ discardIfNew: true });
     throw databaseFailure(error, 'write', path);
   }
+}
+
+export function removeDatabase(path: string): void {
+  for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
 }
 
 function refuseIfForeign(path: string): void {

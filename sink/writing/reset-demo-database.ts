@@ -1,6 +1,5 @@
-import { rmSync } from 'node:fs';
 import { Failure } from '../../log/failure.js';
-import { openForWriting } from './open-for-writing.js';
+import { openForWriting, removeDatabase } from './open-for-writing.js';
 
 /** Deletes a database, but only if all that it holds is synthetic and nobody is writing to it. */
 export function resetDemoDatabase(path: string): void {
@@ -12,5 +11,5 @@ export function resetDemoDatabase(path: string): void {
       `${path} holds data that is not the demo's, so it was left as it is. Move it, or name another file with --db`,
     );
   }
-  for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
+  removeDatabase(path);
 }

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { dateOf } from '../../log/calendar.js';
+import { dateOrNull } from '../../log/calendar.js';
 import type { Derivations } from '../../log/derivations.js';
 import { codeOf, Failure, messageOf } from '../../log/failure.js';
 import type { Outcome } from '../../log/outcome.js';
@@ -166,8 +166,8 @@ export class Sink {
       source,
       edition: writer.ref.edition,
       rows,
-      firstDate: firstDay === null ? null : dateOf(firstDay),
-      lastDate: lastDay === null ? null : dateOf(lastDay),
+      firstDate: dateOrNull(firstDay),
+      lastDate: dateOrNull(lastDay),
       revisions: writer.revisions,
     };
   }
