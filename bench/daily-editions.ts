@@ -1,6 +1,6 @@
-import { dateOf, dayOf } from '../log/calendar.js';
-import { csvText } from '../producer/synthetic/curves.js';
-import { seededRandom } from '../producer/synthetic/random.js';
+import { csvText } from '../cli/demo/curves.js';
+import { seededRandom } from '../cli/demo/random.js';
+import { dateOf, dayOf } from '../core/calendar.js';
 import type { Workbench } from './workbench.js';
 
 export const EDITIONS = 100;

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command } from 'commander';
-import { wholeNumber } from '../cli/options/values.js';
+import { wholeNumber } from '../core/option-values.js';
 import { dashboard } from './suites/dashboard.js';
 import { database } from './suites/database.js';
 import { days } from './suites/days.js';

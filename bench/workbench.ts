@@ -1,10 +1,10 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { dayOf } from '../log/calendar.js';
-import { csvText } from '../producer/synthetic/curves.js';
-import { seededRandom } from '../producer/synthetic/random.js';
-import { ecdcFile } from '../producer/synthetic/world-files.js';
+import { csvText } from '../cli/demo/curves.js';
+import { seededRandom } from '../cli/demo/random.js';
+import { ecdcFile } from '../cli/demo/world-files.js';
+import { dayOf } from '../core/calendar.js';
 import type { Measurement } from './measure.js';
 
 /** What the suites share: the base ECDC file, its multiples, and a folder to work in. */

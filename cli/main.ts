@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { causeOf, Failure, isSystemError } from '../log/failure.js';
-import { UsageError } from './options/usage-error.js';
+import { causeOf, Failure, isSystemError } from '../core/failure.js';
+import { UsageError } from '../core/usage-error.js';
 import { buildProgram } from './program.js';
 import { printable } from './terminal/printable.js';
 

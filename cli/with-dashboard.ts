@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { wholeNumber } from './options/values.js';
+import { wholeNumber } from '../core/option-values.js';
+import { workerPath } from '../core/workers.js';
 import { whenAborted } from './terminal/interruption.js';
 import type { Messages } from './terminal/messages.js';
 
@@ -30,7 +31,7 @@ export async function withDashboard(
     host: options.host,
     port,
     assets: dirname(resolve('#page')),
-    queryProcess: resolve('#query-process'),
+    queryProcess: workerPath('query'),
   });
   try {
     messages.say(`The dashboard is at ${dashboard.url} (Ctrl-C stops it)`);

@@ -1,4 +1,4 @@
-import type { Address } from './edition.js';
+import type { Address } from '../core/edition.js';
 
 export interface Partitioning {
   readonly partitions: number;

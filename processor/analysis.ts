@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
-import type { Day } from '../log/calendar.js';
-import { type EditionHeader, SERIES_MEASURE } from '../log/edition.js';
-import type { RowKey } from '../log/event.js';
-import type { Finding, Place } from '../log/result.js';
+import type { Day } from '../core/calendar.js';
+import { type EditionHeader, SERIES_MEASURE } from '../core/edition.js';
+import type { RowKey } from '../core/event.js';
+import type { Finding, Place } from '../core/result.js';
 import type { DayValues } from './windows/seven-day-window.js';
 
 /** One partition's rows for one day. It comes for every day on which any partition has rows. */

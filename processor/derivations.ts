@@ -1,4 +1,4 @@
-import type { Derivations } from '../log/derivations.js';
+import type { Derivations } from '../core/derivations.js';
 import { continentWeeks } from './analyses/continent-week.js';
 import { coverageClusters } from './analyses/coverage-cluster.js';
 

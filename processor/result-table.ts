@@ -1,6 +1,6 @@
 import { filter, type OperatorFunction } from 'rxjs';
-import { dateOf, monthOf, type Span } from '../log/calendar.js';
-import { type DailyAverages, type Finding, type ResultRow, type TableWindow, WHOLE_EDITION } from '../log/result.js';
+import { dateOf, monthOf, type Span } from '../core/calendar.js';
+import { type DailyAverages, type Finding, type ResultRow, type TableWindow, WHOLE_EDITION } from '../core/result.js';
 
 interface ClosableSpan extends Span {
   readonly closed: boolean;

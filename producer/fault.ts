@@ -1,4 +1,4 @@
-import { causeOf, isSystemError } from '../log/failure.js';
+import { causeOf, isSystemError } from '../core/failure.js';
 import { Refusal } from './refusal.js';
 
 export interface Fault {

@@ -1,4 +1,4 @@
-import { Failure } from '../log/failure.js';
+import { Failure } from '../core/failure.js';
 
 /** An input that cannot be loaded. It stops its own source and no other. */
 export class Refusal extends Failure {

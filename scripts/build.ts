@@ -8,12 +8,8 @@ const forNode: BuildOptions = { bundle: true, splitting: true, format: 'esm', pl
 /** Node.js takes longer to load these libraries file by file than epistream takes to replay the ECDC file. */
 const commandLine: BuildOptions = {
   ...forNode,
-  entryPoints: {
-    main: 'cli/main.ts',
-    'sink-worker': 'cli/pipeline/sink-worker.ts',
-    'processor-worker': 'cli/pipeline/processor-worker.ts',
-    'query-process': 'cli/query-process.ts',
-  },
+  entryPoints: ['cli/main.ts', ...['dashboard', 'pipeline', 'producer'].map((folder) => `${folder}/**/*-worker.ts`)],
+  entryNames: '[name]',
   outdir: 'dist/cli',
   external: [
     'node:*',
@@ -34,7 +30,12 @@ const commandLine: BuildOptions = {
 };
 
 /** Programs share their own RxJS with it, so nothing is bundled in. */
-const library: BuildOptions = { ...forNode, entryPoints: ['index.ts'], outdir: 'dist/library', packages: 'external' };
+const library: BuildOptions = {
+  ...forNode,
+  entryPoints: ['library/index.ts'],
+  outdir: 'dist/library',
+  packages: 'external',
+};
 
 const page: BuildOptions = {
   entryPoints: ['main.ts', 'styles.css', 'index.html', 'icon.svg'].map((file) => `dashboard/page/${file}`),

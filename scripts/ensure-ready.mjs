@@ -7,12 +7,15 @@ import { fileURLToPath } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const SOURCES = [
   'cli',
+  'core',
   'dashboard',
+  'feeds',
+  'library',
   'log',
+  'pipeline',
   'processor',
   'producer',
   'sink',
-  'index.ts',
   'package.json',
   'scripts/build.ts',
 ];

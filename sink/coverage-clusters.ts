@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import type { Derivations, RegionCoverage } from '../log/derivations.js';
-import { SOURCE } from '../log/edition.js';
+import type { Derivations, RegionCoverage } from '../core/derivations.js';
+import { SOURCE } from '../core/edition.js';
 
 export const COVERAGE_SOURCES: readonly string[] = [SOURCE.vaccineSummary, SOURCE.population];
 export const COVERAGE_TABLES: readonly string[] = ['_coverage_cluster', '_coverage_fit'];

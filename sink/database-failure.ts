@@ -1,4 +1,4 @@
-import { causeOf, codeOf, Failure, isSystemError } from '../log/failure.js';
+import { causeOf, codeOf, Failure, isSystemError } from '../core/failure.js';
 
 export function notOurDatabase(path: string): Failure {
   return new Failure(`${path} is not an epistream database; it was left untouched. Choose another file with --db`);

@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { dateOf, dayOf } from '../../log/calendar.js';
-import { groupBy } from '../../log/collections.js';
-import { csvText } from '../../producer/synthetic/curves.js';
+import { csvText } from '../../cli/demo/curves.js';
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { groupBy } from '../../core/collections.js';
 import { describe, race, ratio, replaying } from '../measure.js';
 import type { Workbench } from '../workbench.js';
 

@@ -1,6 +1,6 @@
 import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { replay } from '../../cli/library/replay.js';
+import { replay } from '../../library/replay.js';
 import { versionedTableNames } from '../../sink/writing/versioned-table.js';
 import { dailyEditions, EDITIONS } from '../daily-editions.js';
 import { describe, race, ratio, replaying } from '../measure.js';

@@ -1,13 +1,14 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { Failure } from '../../log/failure.js';
-import type { Outcome } from '../../log/outcome.js';
-import type { InputFile } from '../../producer/inputs/input-file.js';
-import type { Producer } from '../../producer/producer.js';
+import { Failure } from '../../core/failure.js';
+import type { Outcome } from '../../core/outcome.js';
+import { loadInto } from '../../pipeline/load-into.js';
+import { withSink } from '../../pipeline/sink-thread.js';
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
+import type { InputFile } from '../../producer/fetching/input-file.js';
 import { withScratch } from '../../producer/scratch.js';
-import { earlierEcdcFile, sampleFiles } from '../../producer/synthetic/sample-files.js';
+import type { Producer } from '../../producer/sending/producer.js';
 import { resetDemoDatabase } from '../../sink/writing/reset-demo-database.js';
-import { loadInto } from '../pipeline/load-into.js';
-import { withSink } from '../pipeline/sink-thread.js';
+import { earlierEcdcFile, sampleFiles } from '../demo/sample-files.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { commandLine, describeOutcome } from '../terminal/outcomes.js';
@@ -15,7 +16,6 @@ import { print } from '../terminal/print.js';
 import { printable } from '../terminal/printable.js';
 import { tableLines } from '../terminal/table.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
-import { withSnapshot } from '../with-snapshot.js';
 
 const SEED = 2020;
 /** Slow enough to watch the charts fill in. */
@@ -39,8 +39,8 @@ const SAMPLES = [
 export async function run(options: ServeOptions): Promise<number> {
   const messages = new Messages();
   const signal = interruption();
-  const daysPerSecond = options.serve ? SERVED_DAYS_PER_SECOND : undefined;
-  const job = { options: { synthetic: true, daysPerSecond }, reporter: messages, signal };
+  const speed = options.serve ? SERVED_DAYS_PER_SECOND : undefined;
+  const job = { options: { synthetic: true, speed }, reporter: messages, signal };
   if (existsSync(options.db)) resetDemoDatabase(options.db);
 
   await withDashboard(options, messages, signal, async () => {

@@ -1,13 +1,13 @@
 import { createWriteStream, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { causeOf, Failure } from '../../log/failure.js';
-import { counted } from '../../log/wording.js';
+import { causeOf, Failure } from '../../core/failure.js';
+import { counted } from '../../core/wording.js';
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { inChunks } from '../../sink/reading/chunks.js';
 import { csvLines } from '../../sink/reading/csv.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { Messages } from '../terminal/messages.js';
-import { withSnapshot } from '../with-snapshot.js';
 
 export async function run(folder: string, options: { readonly db: string; readonly asOf?: string }): Promise<number> {
   await withSnapshot(options, async (snapshot) => {

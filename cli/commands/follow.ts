@@ -1,9 +1,9 @@
-import { type InputOptions, inputSettings } from '../options/input-options.js';
+import { durationMs } from '../../core/option-values.js';
+import { followInputs } from '../../pipeline/follow-inputs.js';
+import { loadInto } from '../../pipeline/load-into.js';
+import { withSink } from '../../pipeline/sink-thread.js';
+import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
 import { type KafkaOptions, kafkaRoute } from '../options/kafka-options.js';
-import { durationMs } from '../options/values.js';
-import { followInputs } from '../pipeline/follow-inputs.js';
-import { loadInto } from '../pipeline/load-into.js';
-import { withSink } from '../pipeline/sink-thread.js';
 import { interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
@@ -15,7 +15,7 @@ export async function run(inputs: string[], options: FollowOptions): Promise<num
   const messages = new Messages('log');
   const signal = interruption();
   const everyMs = durationMs('--every', options.every);
-  const job = { ...(await inputSettings(options)), inputs, everyMs, reporter: messages, signal };
+  const job = { ...inputSettings(options), inputs, everyMs, reporter: messages, signal };
   const kafka = kafkaRoute(options, Number.POSITIVE_INFINITY);
 
   await withDashboard(options, messages, signal, async () => {

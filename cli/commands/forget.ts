@@ -1,12 +1,12 @@
 import { createInterface } from 'node:readline';
-import { Failure } from '../../log/failure.js';
-import { counted } from '../../log/wording.js';
+import { Failure } from '../../core/failure.js';
+import { counted } from '../../core/wording.js';
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { derivations } from '../../processor/derivations.js';
 import { sourceStatuses } from '../../sink/reading/overview.js';
 import { forgetSource } from '../../sink/writing/forget-source.js';
 import { Messages } from '../terminal/messages.js';
 import { printable } from '../terminal/printable.js';
-import { withSnapshot } from '../with-snapshot.js';
 
 export async function run(source: string, options: { readonly db: string; readonly yes?: boolean }): Promise<number> {
   const sources = await withSnapshot(options, sourceStatuses);

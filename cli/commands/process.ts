@@ -1,8 +1,8 @@
 import { processByPlace } from '../../processor/stages/by-place-stage.js';
 import { type KafkaOptions, ROLE_TOPIC_PREFIX } from '../options/kafka-options.js';
-import { withRoleLogs } from '../pipeline/with-role-logs.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
+import { withRoleLogs } from '../with-role-logs.js';
 
 export async function run(options: KafkaOptions): Promise<number> {
   const messages = new Messages('log');

@@ -1,14 +1,14 @@
-import { counted } from '../../log/wording.js';
-import { type Destination, Producer, type Refused } from '../../producer/producer.js';
-import { type InputOptions, inputSettings } from '../options/input-options.js';
+import { durationMs, ifGiven } from '../../core/option-values.js';
+import { counted } from '../../core/wording.js';
+import { followInputs } from '../../pipeline/follow-inputs.js';
+import { replayInputs } from '../../pipeline/replay-inputs.js';
+import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
+import { type Destination, Producer, type Refused } from '../../producer/sending/producer.js';
 import { type KafkaOptions, ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
-import { durationMs, ifGiven } from '../options/values.js';
-import { followInputs } from '../pipeline/follow-inputs.js';
-import { replayInputs } from '../pipeline/replay-inputs.js';
-import { withRoleLogs } from '../pipeline/with-role-logs.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
+import { withRoleLogs } from '../with-role-logs.js';
 
 /** A producer has no database, so this is all that it can know. */
 interface Dispatch {
@@ -24,7 +24,7 @@ export async function run(
   const everyMs = ifGiven(options.every, (text) => durationMs('--every', text));
   const messages = new Messages(everyMs ? 'log' : 'plain');
   const signal = interruption();
-  const job = { ...(await inputSettings(options)), inputs, reporter: messages, signal };
+  const job = { ...inputSettings(options), inputs, reporter: messages, signal };
   let hasRefused = false;
   const report = (outcome: Dispatch | Refused): void => {
     hasRefused ||= outcome.kind === 'refused';

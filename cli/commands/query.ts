@@ -1,9 +1,9 @@
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { csvLines } from '../../sink/reading/csv.js';
 import { jsonLines } from '../../sink/reading/json.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { print } from '../terminal/print.js';
 import { tableLines } from '../terminal/table.js';
-import { withSnapshot } from '../with-snapshot.js';
 
 const FORMATS = { table: tableLines, csv: csvLines, json: jsonLines };
 

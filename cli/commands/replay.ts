@@ -1,16 +1,16 @@
-import type { Outcome } from '../../log/outcome.js';
-import { type InputOptions, inputSettings } from '../options/input-options.js';
+import { isFailure, type Outcome } from '../../core/outcome.js';
+import { type SinkThread, withSink } from '../../pipeline/sink-thread.js';
+import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
 import { type KafkaOptions, kafkaRoute, ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
-import { type SinkThread, withSink } from '../pipeline/sink-thread.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
-import { commandLine, describeOutcome, isFailure, missingComplements } from '../terminal/outcomes.js';
+import { commandLine, describeOutcome, missingComplements } from '../terminal/outcomes.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
 export async function run(inputs: string[], options: InputOptions & KafkaOptions & ServeOptions): Promise<number> {
   const messages = new Messages();
   const signal = interruption();
-  const job = { ...(await inputSettings(options)), inputs, reporter: messages, signal };
+  const job = { ...inputSettings(options), inputs, reporter: messages, signal };
   const kafka = kafkaRoute(options, ONE_SHOT_PATIENCE_MS);
   const outcomes: Outcome[] = [];
   let wasInterrupted = false;
@@ -18,8 +18,8 @@ export async function run(inputs: string[], options: InputOptions & KafkaOptions
   const load = async (sink: SinkThread): Promise<void> => {
     // Loaded only now, while the sink's thread starts.
     const [{ loadInto }, { replayInputs }] = await Promise.all([
-      import('../pipeline/load-into.js'),
-      import('../pipeline/replay-inputs.js'),
+      import('../../pipeline/load-into.js'),
+      import('../../pipeline/replay-inputs.js'),
     ]);
     await loadInto(sink, job, kafka, (producer, stopped) =>
       replayInputs(producer, { ...job, signal: stopped }, (outcome) => {

@@ -1,10 +1,10 @@
+import { withSink } from '../../pipeline/sink-thread.js';
+import { storeResults } from '../../pipeline/store-results.js';
 import type { KafkaOptions } from '../options/kafka-options.js';
-import { withSink } from '../pipeline/sink-thread.js';
-import { storeResults } from '../pipeline/store-results.js';
-import { withRoleLogs } from '../pipeline/with-role-logs.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
+import { withRoleLogs } from '../with-role-logs.js';
 
 export async function run(options: KafkaOptions & { readonly db: string }): Promise<number> {
   const messages = new Messages('log');

@@ -1,9 +1,9 @@
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { issueCounts, sourceStatuses } from '../../sink/reading/overview.js';
 import { commandLine } from '../terminal/outcomes.js';
 import { print } from '../terminal/print.js';
 import { printable } from '../terminal/printable.js';
 import { tableOf } from '../terminal/table.js';
-import { withSnapshot } from '../with-snapshot.js';
 
 export async function run(options: { readonly db: string }): Promise<number> {
   const [sources, issues] = await withSnapshot(

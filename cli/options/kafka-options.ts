@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { causeOf, Failure } from '../../log/failure.js';
+import { causeOf, Failure } from '../../core/failure.js';
+import { ifGiven, wholeNumber, wrongValue } from '../../core/option-values.js';
+import { UsageError } from '../../core/usage-error.js';
 import { type KafkaSettings, SASL_MECHANISMS } from '../../log/kafka/settings.js';
-import { DEFAULT_PARTITIONS } from './defaults.js';
-import { UsageError } from './usage-error.js';
-import { ifGiven, wholeNumber, wrongValue } from './values.js';
+import type { KafkaRoute } from '../../pipeline/transport.js';
+import { DEFAULT_PARTITIONS } from './kafka-flags.js';
 
 export interface KafkaOptions {
   readonly brokers?: string;
@@ -63,12 +64,6 @@ function saslOf({
   if (!username || !password)
     throw new UsageError('SASL needs --sasl-username, and a password in EPISTREAM_SASL_PASSWORD');
   return { mechanism, username, password };
-}
-
-export interface KafkaRoute {
-  readonly settings: KafkaSettings;
-  readonly topicPrefix: string | undefined;
-  readonly patienceMs: number;
 }
 
 /** For a command that can run with or without Kafka. */

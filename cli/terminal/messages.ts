@@ -1,4 +1,4 @@
-import { timestampOf } from '../../log/calendar.js';
+import { timestampOf } from '../../core/calendar.js';
 import type { Progress, Reporter } from '../../producer/reporter.js';
 import { printable } from './printable.js';
 

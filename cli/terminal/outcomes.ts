@@ -1,7 +1,7 @@
-import { SOURCE } from '../../log/edition.js';
-import type { Outcome } from '../../log/outcome.js';
-import { counted, shellWord } from '../../log/wording.js';
-import { DEFAULT_DATABASE } from '../options/defaults.js';
+import { SOURCE } from '../../core/edition.js';
+import type { Outcome } from '../../core/outcome.js';
+import { counted, shellWord } from '../../core/wording.js';
+import { DEFAULT_DATABASE } from '../../pipeline/default-database.js';
 
 /** The sources that only complete others: the file that holds each, and what stays empty without it. */
 const COMPLEMENTS = [
@@ -31,10 +31,6 @@ export function describeOutcome(outcome: Outcome): string {
     case 'abandoned':
       return `${outcome.source}: edition abandoned, nothing of it is stored: ${outcome.reason}`;
   }
-}
-
-export function isFailure({ kind }: { readonly kind: string }): boolean {
-  return kind === 'refused' || kind === 'abandoned';
 }
 
 /** What is missing for the sources just replayed to have all their columns. */

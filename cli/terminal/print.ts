@@ -1,4 +1,4 @@
-import { causeOf, codeOf, Failure } from '../../log/failure.js';
+import { causeOf, codeOf, Failure } from '../../core/failure.js';
 import { inChunks } from '../../sink/reading/chunks.js';
 
 /** Writes to standard output as fast as it is read, and stops quietly if the reader goes away. */

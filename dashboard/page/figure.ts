@@ -1,4 +1,4 @@
-import { shellWord } from '../../log/wording.js';
+import { shellWord } from '../../core/wording.js';
 import type { Overview } from '../api-types.js';
 import type { Dataset } from './api.js';
 import { dataTable } from './data-table.js';

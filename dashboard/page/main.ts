@@ -1,4 +1,4 @@
-import { messageOf } from '../../log/failure.js';
+import { messageOf } from '../../core/failure.js';
 import type { Overview } from '../api-types.js';
 import { getJson } from './api.js';
 import { el } from './dom.js';

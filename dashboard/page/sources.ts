@@ -1,4 +1,4 @@
-import { SOURCE } from '../../log/edition.js';
+import { SOURCE } from '../../core/edition.js';
 import type { Overview } from '../api-types.js';
 
 interface SourceFacts {

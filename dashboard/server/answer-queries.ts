@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Derivations } from '../../log/derivations.js';
-import { Failure, messageOf } from '../../log/failure.js';
+import type { Derivations } from '../../core/derivations.js';
+import { Failure, messageOf } from '../../core/failure.js';
 import { parseAsOf } from '../../sink/reading/as-of.js';
 import { EmptyDatabase, type RowStream, Snapshot } from '../../sink/reading/snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';

@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { Wakeup } from '../../log/wakeup.js';
+import { Wakeup } from '../../core/wakeup.js';
 import type { Answer, Question } from './question.js';
 
 const MAX_WAITING = 64;

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
-import { causeOf, Failure } from '../../log/failure.js';
+import { causeOf, Failure } from '../../core/failure.js';
 import { api } from './api.js';
 import { isLoopback, refuseForeigners, securityHeaders } from './guards.js';
 import { QueryPool } from './query-pool.js';

@@ -1,6 +1,6 @@
-import type { Address } from '../edition.js';
+import type { Address } from '../../core/edition.js';
+import { Wakeup } from '../../core/wakeup.js';
 import type { LogReader, LogWriter, Partitioning } from '../log.js';
-import { Wakeup } from '../wakeup.js';
 
 /** A bounded queue with one reader. A message can hold a whole day's rows, so the bound is small. */
 export class InProcessLog<Message extends Address> implements LogWriter<Message>, LogReader<Message> {

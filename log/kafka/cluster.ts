@@ -1,6 +1,6 @@
 import kafkajs, { type Admin, type Kafka, type SASLOptions } from 'kafkajs';
-import { Failure, messageOf } from '../failure.js';
-import { pause } from '../pause.js';
+import { Failure, messageOf } from '../../core/failure.js';
+import { pause } from '../../core/pause.js';
 import { quietIdleTimer } from './quiet-idle-timer.js';
 import type { KafkaSettings } from './settings.js';
 

@@ -1,5 +1,5 @@
 import type { Consumer, EachBatchPayload } from 'kafkajs';
-import { Failure, messageOf } from '../failure.js';
+import { Failure, messageOf } from '../../core/failure.js';
 import type { Cluster } from './cluster.js';
 
 /** A member that is killed holds its partitions this long. */

@@ -1,6 +1,6 @@
-import { type Day, dateOrNull } from '../calendar.js';
-import type { EditionHeader } from '../edition.js';
-import type { EventBody, RowBatch, RowKey } from '../event.js';
+import { type Day, dateOrNull } from '../../core/calendar.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { EventBody, RowBatch, RowKey } from '../../core/event.js';
 import { type Fields, field, isNumber, isObject, isText, orNull } from './fields.js';
 import { decodeMarker, encodeMarker, headerFields } from './marker-codec.js';
 import { type Codec, type Payload, payload } from './record.js';

@@ -1,4 +1,4 @@
-import { type Day, dayOf } from '../calendar.js';
+import { type Day, dayOf } from '../../core/calendar.js';
 
 /** A record's JSON value, of which nothing is taken on trust. */
 export type Fields = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
-import type { EventBody } from '../event.js';
-import type { ResultBody } from '../result.js';
+import type { EventBody } from '../../core/event.js';
+import type { ResultBody } from '../../core/result.js';
 import { Cluster, type ClusterJob } from './cluster.js';
 import { eventCodec } from './event-codec.js';
 import { KafkaReader, type ReaderOptions } from './kafka-reader.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Consumer, EachBatchPayload, KafkaMessage } from 'kafkajs';
-import { entryOf } from '../collections.js';
-import type { Address } from '../edition.js';
+import { entryOf } from '../../core/collections.js';
+import type { Address } from '../../core/edition.js';
 import type { LogReader } from '../log.js';
 import type { Cluster } from './cluster.js';
 import { consume } from './consume.js';

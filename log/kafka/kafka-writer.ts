@@ -1,5 +1,5 @@
 import kafkajs, { type Message, type PartitionMetadata, type Producer } from 'kafkajs';
-import type { Address, EditionHeader } from '../edition.js';
+import type { Address, EditionHeader } from '../../core/edition.js';
 import type { LogWriter, Partitioning } from '../log.js';
 import type { Cluster } from './cluster.js';
 import { type Codec, KIND_HEADER, type Payload, RECORD_VERSION } from './record.js';

@@ -1,5 +1,5 @@
-import { dateOf, dateOrNull } from '../calendar.js';
-import type { DataIssue, EditionHeader, Marker } from '../edition.js';
+import { dateOf, dateOrNull } from '../../core/calendar.js';
+import type { DataIssue, EditionHeader, Marker } from '../../core/edition.js';
 import { dayField, type Fields, field, isCount, isFlag, isObject, isText, listOf, orNull } from './fields.js';
 import { KIND_HEADER, type Payload, payload, payloadsToFit } from './record.js';
 

@@ -1,4 +1,4 @@
-import type { EditionHeader } from '../edition.js';
+import type { EditionHeader } from '../../core/edition.js';
 import type { Fields } from './fields.js';
 
 export const RECORD_VERSION = 1;

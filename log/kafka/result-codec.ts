@@ -1,6 +1,6 @@
-import { dateOf } from '../calendar.js';
-import type { EditionHeader } from '../edition.js';
-import type { DailyAverages, Place, ResultBody, ResultRow, TableWindow } from '../result.js';
+import { dateOf } from '../../core/calendar.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { DailyAverages, Place, ResultBody, ResultRow, TableWindow } from '../../core/result.js';
 import { dayField, type Fields, field, isCount, isFlag, isNumber, isObject, isText, listOf, orNull } from './fields.js';
 import { decodeMarker, encodeMarker, headerFields } from './marker-codec.js';
 import { type Codec, type Payload, payload, payloadsToFit } from './record.js';

@@ -1,6 +1,6 @@
 import type { KafkaMessage } from 'kafkajs';
-import type { Address, Marker } from '../edition.js';
-import { messageOf } from '../failure.js';
+import type { Address, Marker } from '../../core/edition.js';
+import { messageOf } from '../../core/failure.js';
 import { type Fields, field, isCount, isObject, isText } from './fields.js';
 import { decodeHeader } from './marker-codec.js';
 import { type Codec, KIND_HEADER, RECORD_VERSION } from './record.js';

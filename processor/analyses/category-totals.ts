@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
-import { groupBy } from '../../log/collections.js';
-import { CATEGORY_PREFIX, SOURCE } from '../../log/edition.js';
+import { groupBy } from '../../core/collections.js';
+import { CATEGORY_PREFIX, SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { monthlyWindow } from '../windows/calendar-window.js';

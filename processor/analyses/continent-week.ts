@@ -1,9 +1,9 @@
 import { concat, defer, map, of } from 'rxjs';
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
-import { type Day, weekAround } from '../../log/calendar.js';
-import { groupBy } from '../../log/collections.js';
-import type { ContinentValue } from '../../log/derivations.js';
-import type { DailyAverages, Place, TableWindow } from '../../log/result.js';
+import { type Day, weekAround } from '../../core/calendar.js';
+import { groupBy } from '../../core/collections.js';
+import type { ContinentValue } from '../../core/derivations.js';
+import type { DailyAverages, Place, TableWindow } from '../../core/result.js';
 import type { Analysis } from '../analysis.js';
 import { ResultTable, selectDaily } from '../result-table.js';
 import { highestIndexes } from '../statistics/highest.js';

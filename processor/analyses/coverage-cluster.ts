@@ -1,6 +1,6 @@
-import { groupBy } from '../../log/collections.js';
-import type { RegionCoverage } from '../../log/derivations.js';
-import type { TableWindow } from '../../log/result.js';
+import { groupBy } from '../../core/collections.js';
+import type { RegionCoverage } from '../../core/derivations.js';
+import type { TableWindow } from '../../core/result.js';
 import { ResultTable } from '../result-table.js';
 import { clusterings } from '../statistics/clustering.js';
 

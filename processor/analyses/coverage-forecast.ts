@@ -1,5 +1,5 @@
 import { map } from 'rxjs';
-import { SOURCE } from '../../log/edition.js';
+import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { PlaceFits } from '../statistics/place-fits.js';

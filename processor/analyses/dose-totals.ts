@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
-import { entryOf } from '../../log/collections.js';
-import { SOURCE } from '../../log/edition.js';
+import { entryOf } from '../../core/collections.js';
+import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { monthlyWindow } from '../windows/calendar-window.js';

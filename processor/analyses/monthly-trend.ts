@@ -1,5 +1,5 @@
 import { map } from 'rxjs';
-import { byCodePoint } from '../../log/collections.js';
+import { byCodePoint } from '../../core/collections.js';
 import { type Analysis, isSeries } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { placeFits } from '../statistics/place-fits.js';

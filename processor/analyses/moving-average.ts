@@ -1,5 +1,5 @@
 import { map, mergeMap } from 'rxjs';
-import type { DailyAverages, Finding } from '../../log/result.js';
+import type { DailyAverages, Finding } from '../../core/result.js';
 import { type Analysis, isSeries } from '../analysis.js';
 import { sevenDayWindow } from '../windows/seven-day-window.js';
 

@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
-import { dateOf } from '../../log/calendar.js';
-import { SOURCE } from '../../log/edition.js';
+import { dateOf } from '../../core/calendar.js';
+import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { editionWindow } from '../windows/edition-window.js';

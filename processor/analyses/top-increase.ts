@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
-import { dateOf } from '../../log/calendar.js';
-import type { DailyAverages, Place } from '../../log/result.js';
+import { dateOf } from '../../core/calendar.js';
+import type { DailyAverages, Place } from '../../core/result.js';
 import { type Analysis, isSeries } from '../analysis.js';
 import { ResultTable, selectDaily } from '../result-table.js';
 import { nthHighest } from '../statistics/highest.js';

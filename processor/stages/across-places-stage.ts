@@ -1,5 +1,5 @@
-import type { EditionHeader } from '../../log/edition.js';
-import type { MergedResult, Result, ResultBody } from '../../log/result.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { MergedResult, Result, ResultBody } from '../../core/result.js';
 import { ANALYSES_VERSION } from '../registry.js';
 import { EditionRun } from './edition-run.js';
 

@@ -1,6 +1,6 @@
-import type { Event } from '../../log/event.js';
+import type { Event } from '../../core/event.js';
+import type { Result, ResultBody } from '../../core/result.js';
 import type { LogReader, LogWriter } from '../../log/log.js';
-import type { Result, ResultBody } from '../../log/result.js';
 import { ANALYSES_VERSION } from '../registry.js';
 import { PartitionRun } from './partition-run.js';
 

@@ -1,5 +1,5 @@
-import type { EditionHeader } from '../../log/edition.js';
-import type { Finding, ResultBody } from '../../log/result.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { Finding, ResultBody } from '../../core/result.js';
 import { ANALYSES } from '../registry.js';
 import { PartitionMerger } from './partition-merger.js';
 import { Stepper } from './stepper.js';

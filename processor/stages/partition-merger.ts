@@ -1,6 +1,6 @@
-import { groupBy } from '../../log/collections.js';
-import type { DailyAverages, Finding, Place, TableWindow } from '../../log/result.js';
-import { concatenated } from '../../log/typed-arrays.js';
+import { groupBy } from '../../core/collections.js';
+import type { DailyAverages, Finding, Place, TableWindow } from '../../core/result.js';
+import { concatenated } from '../../core/typed-arrays.js';
 
 /** Joins the findings that the partitions of an edition made for one watermark, and numbers their places as one. */
 export class PartitionMerger {

@@ -1,7 +1,7 @@
-import type { Day } from '../../log/calendar.js';
-import type { EditionHeader } from '../../log/edition.js';
-import type { RowBatch, RowKey } from '../../log/event.js';
-import type { Finding } from '../../log/result.js';
+import type { Day } from '../../core/calendar.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { RowBatch, RowKey } from '../../core/event.js';
+import type { Finding } from '../../core/result.js';
 import type { DayRows } from '../analysis.js';
 import { ANALYSES } from '../registry.js';
 import { Stepper } from './stepper.js';

@@ -1,6 +1,6 @@
 import { kmeans } from 'ml-kmeans';
 import { ckmeans, sumNthPowerDeviations } from 'simple-statistics';
-import { groupBy } from '../../log/collections.js';
+import { groupBy } from '../../core/collections.js';
 
 export interface Clustering {
   readonly method: string;

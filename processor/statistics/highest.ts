@@ -1,4 +1,4 @@
-import { byCodePoint } from '../../log/collections.js';
+import { byCodePoint } from '../../core/collections.js';
 
 /** The `n`th highest number, NaN aside, or -Infinity if there are fewer. Most numbers cost one comparison. */
 export function nthHighest(numbers: Float64Array, n: number): number {

@@ -1,4 +1,4 @@
-import type { Day } from '../../log/calendar.js';
+import type { Day } from '../../core/calendar.js';
 
 const [DAYS, ORIGIN_DAY, ORIGIN_VALUE, SUM_X, SUM_Y, SUM_XX, SUM_XY] = [0, 1, 2, 3, 4, 5, 6];
 export const SUMS_PER_FIT = 7;

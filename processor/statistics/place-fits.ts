@@ -1,4 +1,4 @@
-import { withRoom } from '../../log/typed-arrays.js';
+import { withRoom } from '../../core/typed-arrays.js';
 import type { Fold } from '../windows/calendar-window.js';
 import type { DayValues } from '../windows/seven-day-window.js';
 import { addPoint, LineFit, SUMS_PER_FIT } from './line-fit.js';

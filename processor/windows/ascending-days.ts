@@ -1,5 +1,5 @@
 import { defer, type MonoTypeOperatorFunction, tap } from 'rxjs';
-import type { Day } from '../../log/calendar.js';
+import type { Day } from '../../core/calendar.js';
 
 /** Errors on a day that does not come after the one before: a window that has closed cannot take it. */
 export function ascendingDays<Batch extends { readonly day: Day }>(): MonoTypeOperatorFunction<Batch> {

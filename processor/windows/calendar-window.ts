@@ -1,5 +1,5 @@
 import { concat, defer, mergeMap, type OperatorFunction } from 'rxjs';
-import { type Day, monthAround, type Span, weekAround } from '../../log/calendar.js';
+import { type Day, monthAround, type Span, weekAround } from '../../core/calendar.js';
 import { ascendingDays } from './ascending-days.js';
 
 /** All there is for one day. Its arrival is also the watermark: no earlier day follows. */

@@ -1,6 +1,6 @@
 import { defer, map, type OperatorFunction } from 'rxjs';
-import type { Day } from '../../log/calendar.js';
-import { withRoom } from '../../log/typed-arrays.js';
+import type { Day } from '../../core/calendar.js';
+import { withRoom } from '../../core/typed-arrays.js';
 import { ascendingDays } from './ascending-days.js';
 
 /** One day's values, by column. Places are numbered from 0, and each occurs at most once. */

@@ -1,11 +1,11 @@
-import { pause } from '../../log/pause.js';
-import type { DownloadJob } from '../inputs/download.js';
-import type { Input } from '../inputs/input-file.js';
-import { isAsSeen } from '../inputs/local-files.js';
-import type { Target } from '../inputs/targets.js';
-import type { EditionDraft } from '../plan-editions.js';
-import type { Producer, Refused } from '../producer.js';
+import { pause } from '../../core/pause.js';
+import type { DownloadJob } from '../fetching/download.js';
+import type { Input } from '../fetching/input-file.js';
+import { isAsSeen } from '../fetching/local-files.js';
+import type { Target } from '../fetching/targets.js';
+import type { EditionDraft } from '../interpreting/plan-editions.js';
 import { withScratch } from '../scratch.js';
+import type { Producer, Refused } from '../sending/producer.js';
 import { Watcher } from './watcher.js';
 
 /** Local files cost next to nothing to look at, so they are not kept waiting for the interval. */

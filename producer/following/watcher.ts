@@ -1,9 +1,9 @@
-import type { DownloadJob } from '../inputs/download.js';
-import type { Input } from '../inputs/input-file.js';
-import { localFiles } from '../inputs/local-files.js';
-import { RemoteFile } from '../inputs/remote-file.js';
-import { type Target, withoutRepeats } from '../inputs/targets.js';
-import type { RemoteAddress } from '../inputs/upstreams.js';
+import type { DownloadJob } from '../fetching/download.js';
+import type { Input } from '../fetching/input-file.js';
+import { localFiles } from '../fetching/local-files.js';
+import { RemoteFile } from '../fetching/remote-file.js';
+import { type Target, withoutRepeats } from '../fetching/targets.js';
+import type { RemoteAddress } from '../fetching/upstreams.js';
 import type { Scratch } from '../scratch.js';
 
 const SETTLE_MS = 2000;

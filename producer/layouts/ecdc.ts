@@ -1,4 +1,4 @@
-import { SERIES_MEASURE, SOURCE } from '../../log/edition.js';
+import { SERIES_MEASURE, SOURCE } from '../../core/edition.js';
 import type { Layout } from './layout.js';
 
 const DATE = ['dateRep'];

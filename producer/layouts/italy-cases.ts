@@ -1,6 +1,6 @@
-import { SERIES_MEASURE, SOURCE } from '../../log/edition.js';
-import type { Cells } from '../reading/cells.js';
-import type { Header } from '../reading/header.js';
+import { SERIES_MEASURE, SOURCE } from '../../core/edition.js';
+import type { Cells } from '../scanning/cells.js';
+import type { Header } from '../scanning/header.js';
 import { regionNamed } from './italian-regions.js';
 import { type Layout, type Measure, measureIfPresent } from './layout.js';
 

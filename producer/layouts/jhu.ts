@@ -1,7 +1,7 @@
-import { SOURCE } from '../../log/edition.js';
-import type { Cells } from '../reading/cells.js';
-import { couldBeDate } from '../reading/dates.js';
-import type { Header } from '../reading/header.js';
+import { SOURCE } from '../../core/edition.js';
+import type { Cells } from '../scanning/cells.js';
+import { couldBeDate } from '../scanning/dates.js';
+import type { Header } from '../scanning/header.js';
 import type { Layout } from './layout.js';
 
 const PROVINCE = ['Province/State'];

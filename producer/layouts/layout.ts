@@ -1,6 +1,6 @@
-import type { Cells } from '../reading/cells.js';
-import type { DateOrder } from '../reading/dates.js';
-import type { ColumnNames, Header } from '../reading/header.js';
+import type { DateOrder } from '../options/date-order.js';
+import type { Cells } from '../scanning/cells.js';
+import type { ColumnNames, Header } from '../scanning/header.js';
 
 /** One kind of file: how to recognise it, and which columns hold what. */
 export interface Layout {

@@ -1,5 +1,5 @@
-import { SOURCE } from '../../log/edition.js';
-import type { ColumnNames } from '../reading/header.js';
+import { SOURCE } from '../../core/edition.js';
+import type { ColumnNames } from '../scanning/header.js';
 import { regionNamed } from './italian-regions.js';
 import type { Layout } from './layout.js';
 

@@ -1,5 +1,5 @@
-import { CATEGORY_PREFIX, SERIES_MEASURE, SOURCE } from '../../log/edition.js';
-import type { Header } from '../reading/header.js';
+import { CATEGORY_PREFIX, SERIES_MEASURE, SOURCE } from '../../core/edition.js';
+import type { Header } from '../scanning/header.js';
 import { lettersOf, regionNamed } from './italian-regions.js';
 import { type Layout, type Measure, measureIfPresent } from './layout.js';
 

@@ -1,4 +1,4 @@
-import type { Day } from '../../log/calendar.js';
+import type { Day } from '../../core/calendar.js';
 import type { SourceRules } from '../layouts/layout.js';
 import type { EditionRows } from './edition-rows.js';
 

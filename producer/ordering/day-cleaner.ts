@@ -1,12 +1,13 @@
-import { type Day, dateOf } from '../../log/calendar.js';
-import { entryOf } from '../../log/collections.js';
-import { type DataIssue, type IssueKind, SERIES_MEASURE } from '../../log/edition.js';
-import type { RowBatch, RowKey } from '../../log/event.js';
-import { picked } from '../../log/typed-arrays.js';
-import { counted } from '../../log/wording.js';
+import { type Day, dateOf } from '../../core/calendar.js';
+import { entryOf } from '../../core/collections.js';
+import { type DataIssue, type IssueKind, SERIES_MEASURE } from '../../core/edition.js';
+import type { RowBatch, RowKey } from '../../core/event.js';
+import { picked } from '../../core/typed-arrays.js';
+import { counted } from '../../core/wording.js';
+import { UNDATED } from '../interpreting/row-collector.js';
 import type { SourceRules } from '../layouts/layout.js';
 import type { SortedDay } from './day-sorter.js';
-import { type EditionRows, UNDATED } from './edition-rows.js';
+import type { EditionRows } from './edition-rows.js';
 import { ISSUES_PER_BATCH } from './issue-spool.js';
 
 export interface CleanDay {

@@ -1,5 +1,5 @@
-import type { Day } from '../../log/calendar.js';
-import { entryOf } from '../../log/collections.js';
+import type { Day } from '../../core/calendar.js';
+import { entryOf } from '../../core/collections.js';
 import type { Block, BlockStore } from './block-store.js';
 
 /** One day's rows, by column, in the order in which they were read. */

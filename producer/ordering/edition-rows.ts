@@ -1,31 +1,17 @@
-import type { Day } from '../../log/calendar.js';
-import { entryOf } from '../../log/collections.js';
-import type { RowKey } from '../../log/event.js';
+import type { Day } from '../../core/calendar.js';
+import { entryOf } from '../../core/collections.js';
+import type { RowKey } from '../../core/event.js';
+import type { KeyDraft, RowCollector } from '../interpreting/row-collector.js';
 import type { BlockStore } from './block-store.js';
 import { DaySorter } from './day-sorter.js';
 import { IssueSpool } from './issue-spool.js';
 
-/** Stands for the day of rows that have none. It is before any real one. */
-export const UNDATED = -(2 ** 29);
-
-/** A key that has been read. It joins the dictionary with its first row. */
-export interface KeyDraft {
-  readonly place: string;
-  readonly parts: RowKey;
-  index: number;
-  /** As the row being read gives it. */
-  continentInRow: string;
-  /** The last that a loaded row gave. */
-  continent: string;
-}
-
 /** Gathers the rows and issues of all the files of an edition. */
-export class EditionRows {
+export class EditionRows implements RowCollector {
   readonly sorter: DaySorter;
   readonly issues: IssueSpool;
   /** A place whose name was not UTF-8, and so was read as Windows-1252. */
   guessedName: string | undefined;
-  /** What the user should hear of if the edition is sent. */
   readonly warnings: string[] = [];
   /** How many rows were added, repeats included. */
   added = 0;

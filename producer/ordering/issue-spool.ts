@@ -1,4 +1,4 @@
-import type { DataIssue } from '../../log/edition.js';
+import type { DataIssue } from '../../core/edition.js';
 import type { Block, BlockStore } from './block-store.js';
 
 export const ISSUES_PER_BATCH = 1000;

@@ -1,5 +1,5 @@
 import { interruption, whenAborted } from '../../cli/terminal/interruption.js';
-import { causeOf } from '../../log/failure.js';
+import { causeOf } from '../../core/failure.js';
 import { Broker } from './broker.js';
 
 const PORT = 9092;

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
-import { parseTimestamp } from '../../log/calendar.js';
-import type { Derivations } from '../../log/derivations.js';
-import { SOURCE } from '../../log/edition.js';
-import { Failure } from '../../log/failure.js';
+import { parseTimestamp } from '../../core/calendar.js';
+import type { Derivations } from '../../core/derivations.js';
+import { SOURCE } from '../../core/edition.js';
+import { Failure } from '../../core/failure.js';
 import { COVERAGE_TABLES, rebuildCoverageClusters } from '../coverage-clusters.js';
 
 export type AsOf = { readonly edition: number } | { readonly time: string };

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import Sqlite, { type Database, type Statement } from 'better-sqlite3';
-import type { Derivations } from '../../log/derivations.js';
-import { Failure, messageOf } from '../../log/failure.js';
+import type { Derivations } from '../../core/derivations.js';
+import { Failure, messageOf } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { PUBLIC_TABLES, selectAll } from '../schema/catalog.js';
 import { MIGRATIONS, schemaVersion } from '../schema/migrations.js';

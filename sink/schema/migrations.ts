@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { Failure } from '../../log/failure.js';
+import { Failure } from '../../core/failure.js';
 import { notOurDatabase } from '../database-failure.js';
 import { ITALY_VIEWS } from './v1/italy-views.js';
 import { PLANNER_HINTS } from './v1/planner-hints.js';

@@ -1,6 +1,6 @@
-import { type EditionHeader, SOURCE } from '../../log/edition.js';
-import type { Outcome } from '../../log/outcome.js';
-import { counted, grouped } from '../../log/wording.js';
+import { type EditionHeader, SOURCE } from '../../core/edition.js';
+import type { Outcome } from '../../core/outcome.js';
+import { counted, grouped } from '../../core/wording.js';
 import type { CurrentEdition } from './edition-register.js';
 
 const MAX_LOSS_PERCENT = 20;

@@ -1,5 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import type { Cell } from '../../log/result.js';
+import type { Cell } from '../../core/result.js';
 
 const ROWS_PER_STATEMENT = 100;
 

@@ -1,6 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
-import { type Day, dateOf } from '../../log/calendar.js';
-import type { DailyAverages, Place } from '../../log/result.js';
+import { type Day, dateOf } from '../../core/calendar.js';
+import type { DailyAverages, Place } from '../../core/result.js';
 import { BulkInsert } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';
 import { PlaceIds } from './place-ids.js';

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import { dateOrNull, timestampOf } from '../../log/calendar.js';
-import type { Derivations } from '../../log/derivations.js';
-import type { EditionHeader } from '../../log/edition.js';
+import { dateOrNull, timestampOf } from '../../core/calendar.js';
+import type { Derivations } from '../../core/derivations.js';
+import type { EditionHeader } from '../../core/edition.js';
 import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
 import type { EditionRef } from './edition-ref.js';
 import { versionedTableNames } from './versioned-table.js';

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
-import { entryOf } from '../../log/collections.js';
-import type { ContinentValue, Derivations } from '../../log/derivations.js';
-import type { DataIssue, EditionHeader } from '../../log/edition.js';
-import type { Finding, TableWindow } from '../../log/result.js';
+import { entryOf } from '../../core/collections.js';
+import type { ContinentValue, Derivations } from '../../core/derivations.js';
+import type { DataIssue, EditionHeader } from '../../core/edition.js';
+import type { Finding, TableWindow } from '../../core/result.js';
 import { DailyWriter } from './daily-writer.js';
 import type { EditionRef } from './edition-ref.js';
 import { IssueWriter } from './issue-writer.js';

@@ -1,4 +1,4 @@
-import type { Derivations } from '../../log/derivations.js';
+import type { Derivations } from '../../core/derivations.js';
 import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
 import { databaseFailure } from '../database-failure.js';
 import { Bookmarks } from './bookmarks.js';

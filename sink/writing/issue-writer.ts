@@ -1,5 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import type { DataIssue } from '../../log/edition.js';
+import type { DataIssue } from '../../core/edition.js';
 import type { EditionRef } from './edition-ref.js';
 
 /** Stores an edition's data issues. One that the previous edition had too is extended, not stored again. */

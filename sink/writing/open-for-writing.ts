@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { Failure } from '../../log/failure.js';
+import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { migrate, schemaVersion } from '../schema/migrations.js';
 import { lockForWriting } from './writer-lock.js';

@@ -1,5 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import type { Place } from '../../log/result.js';
+import type { Place } from '../../core/result.js';
 
 /** Maps an edition's place numbers to the ids that its source keeps from one edition to the next. */
 export class PlaceIds {

@@ -1,4 +1,4 @@
-import { Failure } from '../../log/failure.js';
+import { Failure } from '../../core/failure.js';
 import { openForWriting, removeDatabase } from './open-for-writing.js';
 
 /** Deletes a database, but only if all that it holds is synthetic and nobody is writing to it. */

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
-import { dateOrNull } from '../../log/calendar.js';
-import type { Derivations } from '../../log/derivations.js';
-import { codeOf, Failure, messageOf } from '../../log/failure.js';
-import type { Outcome } from '../../log/outcome.js';
-import type { Finding, MergedResult } from '../../log/result.js';
+import { dateOrNull } from '../../core/calendar.js';
+import type { Derivations } from '../../core/derivations.js';
+import { codeOf, Failure, messageOf } from '../../core/failure.js';
+import type { Outcome } from '../../core/outcome.js';
+import type { Finding, MergedResult } from '../../core/result.js';
 import { databaseFailure } from '../database-failure.js';
 import { declineEdition } from './admission.js';
 import { Bookmarks } from './bookmarks.js';

@@ -1,5 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import type { Cell, ResultRow, TableWindow } from '../../log/result.js';
+import type { Cell, ResultRow, TableWindow } from '../../core/result.js';
 import { BulkInsert } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';
 

@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { codeOf, Failure } from '../../log/failure.js';
+import { codeOf, Failure } from '../../core/failure.js';
 
 const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
 

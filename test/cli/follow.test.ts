@@ -1,10 +1,10 @@
 import { appendFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { dateOf, dayOf } from '../../log/calendar.js';
+import { sampleFiles } from '../../cli/demo/sample-files.js';
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { upstreamFiles } from '../../producer/fetching/upstreams.js';
 import { backoffMs } from '../../producer/following/watcher.js';
-import { upstreamFiles } from '../../producer/inputs/upstreams.js';
-import { sampleFiles } from '../../producer/synthetic/sample-files.js';
 import { eventually, run, start, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, select, value } from '../support/database.js';
 import { ecdc, newDb, newFolder, OWN_FLAGS, write } from '../support/files.js';

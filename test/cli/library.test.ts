@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { firstValueFrom, lastValueFrom, toArray } from 'rxjs';
 import { expect, it } from 'vitest';
-import * as library from '../../index.js';
+import * as library from '../../library/index.js';
 import { differences } from '../support/compare-rows.js';
 import { column, load, select } from '../support/database.js';
 import { ecdc, newDb, newFolder, write } from '../support/files.js';

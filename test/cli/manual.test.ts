@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { buildProgram } from '../../cli/program.js';
-import { query } from '../../index.js';
+import { query } from '../../library/index.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { succeed } from '../support/cli.js';
 import { newDb } from '../support/files.js';

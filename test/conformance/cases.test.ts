@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { replay } from '../../index.js';
+import { replay } from '../../library/index.js';
 import { expectToConform, hasExpected, hasRealData, realData, realEntries } from '../support/conformance.js';
 import { load, select, value } from '../support/database.js';
 import { newDb } from '../support/files.js';

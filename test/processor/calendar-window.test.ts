@@ -1,6 +1,6 @@
 import { from, lastValueFrom, Subject, take, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { dateOf, dayOf, monthlyWindow, weeklyWindow } from '../../index.js';
+import { dateOf, dayOf, monthlyWindow, weeklyWindow } from '../../library/index.js';
 
 const countDays = { start: () => ({ days: 0 }), add: (state) => state.days++ };
 const label = ({ firstDay, closed, state }) => `${dateOf(firstDay)} ${closed ? 'closed' : 'open'} ${state.days}`;

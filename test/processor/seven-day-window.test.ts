@@ -1,6 +1,6 @@
 import { from, lastValueFrom, toArray } from 'rxjs';
 import { expect, it } from 'vitest';
-import { dayOf, sevenDayWindow } from '../../index.js';
+import { dayOf, sevenDayWindow } from '../../library/index.js';
 
 const NONE = Number.NaN;
 

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Receipts } from '../../cli/pipeline/receipts.js';
-import { runPipeline } from '../../cli/pipeline/run-pipeline.js';
-import { inProcessTransport } from '../../cli/pipeline/transport.js';
-import { dateOf, dayOf } from '../../log/calendar.js';
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { Receipts } from '../../pipeline/receipts.js';
+import { runPipeline } from '../../pipeline/run-pipeline.js';
+import { inProcessTransport } from '../../pipeline/transport.js';
 import { derivations } from '../../processor/derivations.js';
-import { localFiles } from '../../producer/inputs/local-files.js';
+import { localFiles } from '../../producer/fetching/local-files.js';
+import { inputSettings } from '../../producer/options/input-options.js';
 import { Sink } from '../../sink/writing/sink.js';
 import { batchResults } from '../support/batch.js';
 import { differences } from '../support/compare-rows.js';
@@ -48,14 +49,12 @@ const series = fc
   );
 
 it('equals a batch computation, whatever the order of the rows and the number of partitions', async () => {
-  const own = { name: 'flu', date: 'day', place: 'county', value: 'cases', continent: 'zone', cumulative: false };
+  const own = inputSettings({ ...OWN, continent: 'zone' }).options;
   await fc.assert(
     fc.asyncProperty(series, fc.integer({ min: 1, max: 7 }), async (generated, partitions) => {
       const rows = generated.map((row) => ({ ...row, place: `P${row.index}`, continent: `Z${row.index % 3}` }));
       const cells = rows.map(({ day, place, value, continent }) => [dateOf(day), place, value, continent]);
-      const db = await replayOn(partitions, write('flu.csv', ownCsv(cells, ['day', 'county', 'cases', 'zone'])), {
-        own,
-      });
+      const db = await replayOn(partitions, write('flu.csv', ownCsv(cells, ['day', 'county', 'cases', 'zone'])), own);
       for (const [table, wanted] of Object.entries(batchResults(rows))) {
         expect(differences(select(db, `SELECT * FROM ${table}`), wanted), table).toEqual([]);
       }

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { replay } from '../../index.js';
+import { replay } from '../../library/index.js';
 import { column, load, select, value } from '../support/database.js';
 import { daily, ecdc, newDb, newFolder, OWN, ownCsv, write } from '../support/files.js';
 

@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { dateOf } from '../../log/calendar.js';
+import { italyCaseFiles, vaccineFiles } from '../../cli/demo/italy-files.js';
+import { jhuFile } from '../../cli/demo/world-files.js';
+import { dateOf } from '../../core/calendar.js';
 import { InProcessLog } from '../../log/in-process/in-process-log.js';
-import { localFiles } from '../../producer/inputs/local-files.js';
-import { Producer } from '../../producer/producer.js';
-import { italyCaseFiles, vaccineFiles } from '../../producer/synthetic/italy-files.js';
-import { jhuFile } from '../../producer/synthetic/world-files.js';
-import { ecdc, newFolder, span, write } from '../support/files.js';
+import { localFiles } from '../../producer/fetching/local-files.js';
+import { inputSettings } from '../../producer/options/input-options.js';
+import { Producer } from '../../producer/sending/producer.js';
+import { ecdc, newFolder, OWN, span, write } from '../support/files.js';
 
 const folder = newFolder();
-const own = { name: 'flu', date: 'day', place: 'county', value: 'cases', cumulative: false };
+const own = inputSettings(OWN).options;
 
 /** What the producer alone makes of some bytes. */
 async function produce(content, options) {
@@ -53,7 +54,7 @@ it('loads every data line, or accounts for it as an issue at its line', async ()
       // Each row's value is its line number.
       const lines = Array.from({ length: 200 }, (_, index) => `${dateOf(18_000 + index)},A,${index + 2},`);
       for (const [index, fault] of new Map(chosen)) lines[index] = fault(lines[index]);
-      const { values, issues } = await produce(['day,county,cases,note', ...lines].join(end), { own });
+      const { values, issues } = await produce(['day,county,cases,note', ...lines].join(end), own);
       const setAside = issues
         .filter(({ kind }) => ['bad_row', 'blank', 'repeated_header'].includes(kind))
         .map(({ line }) => line);

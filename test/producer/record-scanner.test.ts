@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { tidied } from '../../producer/reading/decode-text.js';
-import { RecordScanner } from '../../producer/reading/record-scanner.js';
+import { tidied } from '../../producer/scanning/decode-text.js';
+import { RecordScanner } from '../../producer/scanning/record-scanner.js';
 import { newFolder, write } from '../support/files.js';
 
 const folder = newFolder();

@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { centresFile, italyCaseFiles, populationFile, vaccineFiles } from '../../producer/synthetic/italy-files.js';
-import { jhuFile } from '../../producer/synthetic/world-files.js';
+import { centresFile, italyCaseFiles, populationFile, vaccineFiles } from '../../cli/demo/italy-files.js';
+import { jhuFile } from '../../cli/demo/world-files.js';
 import { column, digest, load, select } from '../support/database.js';
 import { daily, ecdc, newFolder, OWN, ownCsv, span, write } from '../support/files.js';
 

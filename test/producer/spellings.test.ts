@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { dateOf } from '../../log/calendar.js';
+import { dateOf } from '../../core/calendar.js';
 import { regionNamed } from '../../producer/layouts/italian-regions.js';
-import { decideDateOrder, decideDecimalMark } from '../../producer/reading/conventions.js';
-import { couldBeDate, dateOrderOf, readDate } from '../../producer/reading/dates.js';
-import { readNumber } from '../../producer/reading/numbers.js';
+import { dateOrderOf } from '../../producer/options/date-order.js';
+import { decideDateOrder, decideDecimalMark } from '../../producer/scanning/conventions.js';
+import { couldBeDate, readDate } from '../../producer/scanning/dates.js';
+import { readNumber } from '../../producer/scanning/numbers.js';
 
 const outcomeOf = (verdict) => verdict.choice ?? verdict.choices;
 

@@ -3,7 +3,7 @@ import { rmSync, statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
-import { seededRandom } from '../../producer/synthetic/random.js';
+import { seededRandom } from '../../cli/demo/random.js';
 import { eventually, run, start, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, load, value } from '../support/database.js';
 import { ecdc, newDb, write } from '../support/files.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { query, replay } from '../../index.js';
-import { dateOf, dayOf } from '../../log/calendar.js';
-import { populationFile } from '../../producer/synthetic/italy-files.js';
+import { populationFile } from '../../cli/demo/italy-files.js';
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { query, replay } from '../../library/index.js';
 import { start } from '../support/cli.js';
 import { column, digest, freshDigest, load, select, value } from '../support/database.js';
 import { daily, ecdc, newDb, OWN, ownCsv, sampleFolder, write } from '../support/files.js';

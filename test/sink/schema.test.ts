@@ -3,7 +3,7 @@ import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
-import { query, replay } from '../../index.js';
+import { query, replay } from '../../library/index.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { MIGRATIONS, migrate, schemaVersion } from '../../sink/schema/migrations.js';
 import { load, select, value } from '../support/database.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import Sqlite from 'better-sqlite3';
 import { expect } from 'vitest';
-import { withSnapshot } from '../../cli/with-snapshot.js';
-import { replay } from '../../index.js';
+import { replay } from '../../library/index.js';
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { newDb } from './files.js';
 

@@ -2,10 +2,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
-import { dateOf, dayOf } from '../../log/calendar.js';
-import { csvText } from '../../producer/synthetic/curves.js';
-import { sampleFiles } from '../../producer/synthetic/sample-files.js';
-import { ecdcFile } from '../../producer/synthetic/world-files.js';
+import { csvText } from '../../cli/demo/curves.js';
+import { sampleFiles } from '../../cli/demo/sample-files.js';
+import { ecdcFile } from '../../cli/demo/world-files.js';
+import { dateOf, dayOf } from '../../core/calendar.js';
 
 const root = mkdtempSync(join(tmpdir(), 'epistream-test-'));
 afterAll(() => rmSync(root, { recursive: true, force: true }));

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { query } from '../../index.js';
+import { query } from '../../library/index.js';
 
 /** For each table, its row count and a hash of its rows as of every edition. Later releases may add columns. */
 export async function fixtureContents(db, columnsByTable) {

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { MS_PER_DAY } from '../../../log/calendar.js';
+import { MS_PER_DAY } from '../../../core/calendar.js';
 import { seriesColour } from '../dom.js';
 import { formatDay, formatNumber } from '../format.js';
 import { plot, TIME_CHART_MARGINS, timeScale, valueScale } from './plot.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { MS_PER_DAY } from '../../../log/calendar.js';
+import { MS_PER_DAY } from '../../../core/calendar.js';
 import { el } from '../dom.js';
 import { GAP } from '../figure.js';
 import { formatTick } from '../format.js';

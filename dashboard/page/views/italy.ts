@@ -1,4 +1,4 @@
-import { SOURCE } from '../../../log/edition.js';
+import { SOURCE } from '../../../core/edition.js';
 import { getTable } from '../api.js';
 import { bars, descending } from '../charts/bars.js';
 import { columns } from '../charts/columns.js';

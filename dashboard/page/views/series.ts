@@ -1,4 +1,4 @@
-import { dayOf } from '../../../log/calendar.js';
+import { dayOf } from '../../../core/calendar.js';
 import type { PlaceList } from '../../api-types.js';
 import { getJson, getTable } from '../api.js';
 import { bars } from '../charts/bars.js';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../log/failure.js';
+import { messageOf } from '../../../core/failure.js';
 import type { Overview, Rows } from '../../api-types.js';
 import { apiUrl, getJson } from '../api.js';
 import { dataTable } from '../data-table.js';

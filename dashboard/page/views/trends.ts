@@ -1,4 +1,4 @@
-import { dayOf, monthAround } from '../../../log/calendar.js';
+import { dayOf, monthAround } from '../../../core/calendar.js';
 import { getTable } from '../api.js';
 import { bars } from '../charts/bars.js';
 import { controls } from '../controls.js';

@@ -1,4 +1,4 @@
-import { SOURCE } from '../../../log/edition.js';
+import { SOURCE } from '../../../core/edition.js';
 import type { Overview } from '../../api-types.js';
 import { distinct, getTable } from '../api.js';
 import { type Bar, bars, descending } from '../charts/bars.js';

@@ -1,4 +1,4 @@
-import { SOURCE } from '../../../log/edition.js';
+import { SOURCE } from '../../../core/edition.js';
 import { notLoaded } from '../figure.js';
 import { commandFor } from '../sources.js';
 import { campaignFigures } from './vaccine-campaign.js';

@@ -1,3 +1,0 @@
-export const DEFAULT_DATABASE = 'epistream.db';
-export const DEFAULT_TIMEOUT = '30s';
-export const DEFAULT_PARTITIONS = 6;

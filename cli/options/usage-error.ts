@@ -1,4 +1,0 @@
-import { Failure } from '../../log/failure.js';
-
-/** A wrong call, as opposed to a right one that failed. */
-export class UsageError extends Failure {}

@@ -1,0 +1,26 @@
+import { databaseFlag, downloadFlags, INPUTS, readingFlags, replayFlags, serveFlags } from '../options/flags.js';
+import { kafkaFlags } from '../options/kafka-flags.js';
+import type { CommandSpec } from './command-spec.js';
+
+/** The commands that load inputs once. */
+export const REPLAY_SPECS: readonly CommandSpec[] = [
+  {
+    name: 'demo',
+    summary: 'replay synthetic sample files into a new demo.db',
+    flags: [(command) => command.option('--db <file>', 'the SQLite database', 'demo.db'), serveFlags],
+    examples: ['demo', 'demo --serve'],
+    load: () => import('../commands/demo.js'),
+  },
+  {
+    name: 'replay',
+    summary: 'load inputs into the database, in date order',
+    arguments: { '<input...>': `${INPUTS}; - is standard input` },
+    flags: [databaseFlag, replayFlags, serveFlags, readingFlags, downloadFlags, kafkaFlags('optional')],
+    examples: [
+      'replay ecdc jhu italy vaccines',
+      'replay casedistribution.csv --speed 30 --serve',
+      'replay flu.csv --source flu --date day --place county --value cases',
+    ],
+    load: () => import('../commands/replay.js'),
+  },
+];

@@ -1,0 +1,61 @@
+import { REPLAY_OPTIONS } from '../../producer/options/input-options.js';
+import {
+  databaseFlag,
+  downloadFlags,
+  flagsOf,
+  INPUTS,
+  readingFlags,
+  replayFlags,
+  serveFlags,
+} from '../options/flags.js';
+import { kafkaFlags } from '../options/kafka-flags.js';
+import type { CommandSpec } from './command-spec.js';
+
+/** The commands that can run unattended. */
+export const SERVICE_SPECS: readonly CommandSpec[] = [
+  {
+    name: 'follow',
+    summary: 'replay inputs again whenever they change',
+    arguments: { '<input...>': INPUTS },
+    flags: [
+      databaseFlag,
+      (command) =>
+        command.option('--every <duration>', 'how often URLs are asked; local files are watched all the time', '1h'),
+      flagsOf({ speed: REPLAY_OPTIONS.speed }),
+      serveFlags,
+      readingFlags,
+      downloadFlags,
+      kafkaFlags('optional'),
+    ],
+    examples: ['follow vaccines --every 6h', 'follow incoming/ --serve'],
+    load: () => import('../commands/follow.js'),
+  },
+  {
+    name: 'produce',
+    summary: 'Kafka role: send inputs to the events topic',
+    arguments: { '<input...>': `${INPUTS}; - is standard input` },
+    flags: [
+      (command) => command.option('--every <duration>', 'keep following the inputs, asking URLs this often'),
+      replayFlags,
+      readingFlags,
+      downloadFlags,
+      kafkaFlags('required'),
+    ],
+    examples: ['produce vaccines --every 1h --brokers localhost:9092'],
+    load: () => import('../commands/produce.js'),
+  },
+  {
+    name: 'process',
+    summary: 'Kafka role: turn events into results; run any number',
+    flags: [kafkaFlags('required')],
+    examples: ['process --brokers localhost:9092'],
+    load: () => import('../commands/process.js'),
+  },
+  {
+    name: 'sink',
+    summary: 'Kafka role: store results in the database; run one',
+    flags: [databaseFlag, kafkaFlags('required')],
+    examples: ['sink --brokers localhost:9092'],
+    load: () => import('../commands/sink.js'),
+  },
+];

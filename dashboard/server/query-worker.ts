@@ -1,0 +1,4 @@
+import { derivations } from '../../processor/derivations.js';
+import { answerQueries } from './answer-queries.js';
+
+answerQueries(derivations);

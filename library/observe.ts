@@ -1,0 +1,96 @@
+import { Observable } from 'rxjs';
+import { dateOf } from '../core/calendar.js';
+import { Failure } from '../core/failure.js';
+import type { MergedResult, Place } from '../core/result.js';
+import { Receipts } from '../pipeline/receipts.js';
+import { replayInputs } from '../pipeline/replay-inputs.js';
+import { runPipeline } from '../pipeline/run-pipeline.js';
+import type { Store } from '../pipeline/store-results.js';
+import { inProcessTransport } from '../pipeline/transport.js';
+import { type InputOptions, inputSettings } from '../producer/options/input-options.js';
+
+/** The tables that need nothing but their own source's rows so far, and the columns that vary within a window. */
+interface ObservedRows {
+  moving_average: { place: string; value: number; average: number; increase_pct: number | null };
+  top_increase: { rank: number; place: string; increase_pct: number };
+  monthly_trend: { place: string; slope: number; days: number };
+  trend_cluster: { method: string; place: string; slope: number; cluster: number };
+  italy_weekly: { mean_recovered: number; mean_tests: number; days: number };
+  women_forecast: { age: string; rank: number; region: string; forecast: number };
+}
+
+/** One table's rows for one window. `period` is its date, its week's Monday, or its month. */
+export type ResultWindow = {
+  [Table in keyof ObservedRows]: {
+    readonly table: Table;
+    readonly source: string;
+    readonly period: string;
+    readonly closed: boolean;
+    readonly rows: readonly Readonly<ObservedRows[Table]>[];
+  };
+}[keyof ObservedRows];
+
+const OBSERVED_WINDOWS = ['top_increase', 'monthly_trend', 'trend_cluster', 'italy_weekly', 'women_forecast'];
+
+/** Stands in for the sink: it passes windows on, and keeps nothing. */
+function forwardTo(emit: (window: ResultWindow) => void): Store {
+  let places: Place[] = [];
+  const forward = (result: MergedResult): void => {
+    const { source } = result;
+    if (result.kind === 'begin') places = [];
+    else if (result.kind === 'places') places = places.concat(result.places);
+    else if (result.kind === 'daily') {
+      const rows = Array.from(result.places, (place, row) => ({
+        place: places[place].name,
+        value: result.values[row],
+        average: result.averages[row],
+        increase_pct: Number.isNaN(result.increases[row]) ? null : result.increases[row],
+      }));
+      emit({ table: 'moving_average', source, period: dateOf(result.day), closed: true, rows });
+    } else if (result.kind === 'window' && OBSERVED_WINDOWS.includes(result.table)) {
+      const { table, period, closed, rows } = result;
+      emit({ table, source, period, closed, rows } as ResultWindow);
+    }
+  };
+  return async (results) => {
+    results.forEach(forward);
+    // The producer waits to hear of each edition, and nothing of this one was stored.
+    return results
+      .filter(({ kind }) => kind === 'end' || kind === 'abort')
+      .map(({ edition, source }) => ({
+        token: edition,
+        outcome: { kind: 'abandoned', source, reason: 'it was only observed' },
+      }));
+  };
+}
+
+/**
+ * Replays inputs for each subscriber, with no database, and emits every window as it closes.
+ * A refused input is an error. Unsubscribing stops the replay.
+ */
+export function observe(inputs: string | readonly string[], options: InputOptions = {}): Observable<ResultWindow> {
+  return new Observable((subscriber) => {
+    const unsubscribed = new AbortController();
+    const run = async (): Promise<void> => {
+      const reporter = { notice: () => {}, progress: () => {} };
+      const job = { ...inputSettings(options), inputs: [inputs].flat(), reporter, signal: unsubscribed.signal };
+      const store = forwardTo((window) => subscriber.next(window));
+      const parts = {
+        transport: inProcessTransport(),
+        receipts: new Receipts(),
+        store,
+        receiptIfCurrent: async () => undefined,
+      };
+      await runPipeline(parts, job, (producer, signal) =>
+        replayInputs(producer, { ...job, signal }, (outcome) => {
+          if (outcome.kind === 'refused') throw new Failure(outcome.reason);
+        }),
+      );
+    };
+    run().then(
+      () => subscriber.complete(),
+      (error: unknown) => subscriber.error(error),
+    );
+    return () => unsubscribed.abort();
+  });
+}

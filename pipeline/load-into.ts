@@ -1,0 +1,43 @@
+import type { Outcome } from '../core/outcome.js';
+import { ANALYSES_VERSION } from '../processor/registry.js';
+import type { EditionJob } from '../producer/ordering/read-edition.js';
+import { outcomeIfUnchanged } from '../sink/writing/admission.js';
+import { Receipts } from './receipts.js';
+import { type PipelineWork, runPipeline } from './run-pipeline.js';
+import type { SinkThread } from './sink-thread.js';
+import { inProcessTransport, type KafkaRoute, kafkaTransport } from './transport.js';
+
+/** Longer than a broker is waited for, so that its absence is what gets reported. */
+const KAFKA_SILENCE_LIMIT_MS = 180_000;
+
+/** Runs the whole pipeline into a database, in process or through Kafka. */
+export async function loadInto(
+  sink: SinkThread,
+  job: EditionJob,
+  kafka: KafkaRoute | undefined,
+  work: PipelineWork,
+): Promise<void> {
+  const known = await sink.call('currentEditions');
+  const receipts = new Receipts(kafka && KAFKA_SILENCE_LIMIT_MS);
+  const transport = kafka
+    ? await kafkaTransport(
+        kafka.settings,
+        kafka.topicPrefix ?? `epistream-${await sink.call('databaseId')}`,
+        { notice: job.reporter.notice, patienceMs: kafka.patienceMs },
+        (token) => receipts.isAwaited(token),
+      )
+    : inProcessTransport();
+
+  const receiptIfCurrent = async (source: string, fingerprint: string): Promise<Outcome | undefined> => {
+    const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
+    return outcomeIfUnchanged(fingerprint, ANALYSES_VERSION, current);
+  };
+  await runPipeline(
+    { transport, receipts, receiptIfCurrent, store: (results) => sink.call('store', results) },
+    job,
+    (producer, signal) => {
+      for (const { source, origin } of known) producer.recall(source, origin);
+      return work(producer, signal);
+    },
+  );
+}

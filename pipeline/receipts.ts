@@ -1,0 +1,35 @@
+import type { Outcome } from '../core/outcome.js';
+import type { Settlement } from '../sink/writing/sink.js';
+
+/** The editions that this process has sent and not yet heard back about. */
+export class Receipts {
+  private readonly awaited = new Map<string, (outcome: Outcome) => void>();
+  private silence: NodeJS.Timeout | undefined;
+
+  /** With a limit, an edition is given up when no result has come for that long: its topic may have been deleted. */
+  constructor(private readonly silenceLimitMs?: number) {}
+
+  expect(token: string, source: string): { waitFor(): Promise<Outcome>; isDeclined(): boolean } {
+    const receipt = new Promise<Outcome>((resolve) => this.awaited.set(token, resolve));
+    const giveUp = (): void =>
+      this.settle({ token, outcome: { kind: 'abandoned', source, reason: 'its results never came back from Kafka' } });
+    const waitFor = (): Promise<Outcome> => {
+      if (this.silenceLimitMs) this.silence = setTimeout(giveUp, this.silenceLimitMs).unref();
+      return receipt.finally(() => clearTimeout(this.silence));
+    };
+    return { waitFor, isDeclined: () => !this.awaited.has(token) };
+  }
+
+  isAwaited(token: string): boolean {
+    return this.awaited.has(token);
+  }
+
+  noteProgress(): void {
+    if (this.awaited.size > 0) this.silence?.refresh();
+  }
+
+  settle({ token, outcome }: Settlement): void {
+    this.awaited.get(token)?.(outcome);
+    this.awaited.delete(token);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Worker } from 'node:worker_threads';
+import { Failure } from '../core/failure.js';
+import { startWorker } from '../core/workers.js';
+import type { SinkOptions } from '../sink/writing/sink.js';
+import type { SinkCalls, SinkReply } from './sink-worker.js';
+
+/** The sink, on a thread of its own so that SQLite writes while the processor computes. Calls run in order. */
+export class SinkThread {
+  private readonly worker: Worker;
+  private readonly awaited: Array<(reply: SinkReply) => void> = [];
+  private crash: SinkReply | undefined;
+
+  constructor(options: SinkOptions) {
+    this.worker = startWorker('sink', options);
+    this.worker.on('message', (reply: SinkReply) => this.awaited.shift()?.(reply));
+    this.worker.on('error', (error: Error) => {
+      this.crash = { error: error.stack ?? error.message, isFailure: false };
+      for (const answer of this.awaited.splice(0)) answer(this.crash);
+    });
+    // If it cannot be opened, every later call fails with the reason.
+    this.call('open').catch(() => {});
+  }
+
+  async call<Name extends keyof SinkCalls>(
+    name: Name,
+    ...args: Parameters<SinkCalls[Name]>
+  ): Promise<ReturnType<SinkCalls[Name]>> {
+    const reply =
+      this.crash ??
+      (await new Promise<SinkReply>((answer) => {
+        this.worker.postMessage({ name, args });
+        this.awaited.push(answer);
+      }));
+    if ('error' in reply) throw reply.isFailure ? new Failure(reply.error) : new Error(reply.error);
+    return reply.value as ReturnType<SinkCalls[Name]>;
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.call('close');
+    } finally {
+      await this.worker.terminate();
+    }
+  }
+}
+
+export async function withSink<Value>(
+  options: SinkOptions,
+  work: (sink: SinkThread) => Promise<Value>,
+): Promise<Value> {
+  const sink = new SinkThread(options);
+  try {
+    return await work(sink);
+  } finally {
+    await sink.close();
+  }
+}

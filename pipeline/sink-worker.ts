@@ -1,0 +1,58 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Failure, messageOf } from '../core/failure.js';
+import type { MergedResult } from '../core/result.js';
+import { derivations } from '../processor/derivations.js';
+import type { HistoryMark } from '../sink/writing/bookmarks.js';
+import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js';
+
+/** Readers see a closed window this soon, and a fast replay still commits seldom. */
+const COMMIT_AFTER_MS = 100;
+
+let sink: Sink;
+let commitTimer: NodeJS.Timeout | undefined;
+let failure: unknown;
+
+function commit(): void {
+  commitTimer = undefined;
+  try {
+    sink.commit();
+  } catch (error) {
+    failure ??= error;
+  }
+}
+
+const calls = {
+  open(): void {
+    sink = new Sink(workerData as SinkOptions, derivations);
+  },
+  store(results: readonly MergedResult[]): Settlement[] {
+    commitTimer ??= setTimeout(commit, COMMIT_AFTER_MS);
+    return results.flatMap((result) => sink.store(result) ?? []);
+  },
+  currentEditions: () => sink.editions.current(),
+  databaseId: () => sink.bookmarks.databaseId(),
+  logProgress: (topic: string) => sink.bookmarks.logProgress(topic),
+  historyMarks: (job: string) => sink.bookmarks.historyMarks(job),
+  markHistory: (job: string, mark: HistoryMark) => sink.write(() => sink.bookmarks.markHistory(job, mark)),
+  close(): void {
+    clearTimeout(commitTimer);
+    sink?.close();
+  },
+};
+
+export type SinkCalls = typeof calls;
+export type SinkReply = { readonly value: unknown } | { readonly error: string; readonly isFailure: boolean };
+
+parentPort?.on('message', ({ name, args }: { name: keyof SinkCalls; args: unknown[] }) => {
+  let reply: SinkReply;
+  try {
+    // A failed transaction took earlier rows with it, so nothing more may be stored.
+    if (failure && name !== 'close') throw failure;
+    reply = { value: (calls[name] as (...args: unknown[]) => unknown)(...args) };
+  } catch (error) {
+    failure ??= error;
+    const isFailure = error instanceof Failure;
+    reply = { isFailure, error: (!isFailure && error instanceof Error && error.stack) || messageOf(error) };
+  }
+  parentPort?.postMessage(reply);
+});

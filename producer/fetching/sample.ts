@@ -1,0 +1,32 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+
+const SAMPLE_BYTES = 65_536;
+
+const SIGNATURES: ReadonlyArray<readonly [RegExp, string]> = [
+  [/^PK[^ -~]{2}/, 'it is a ZIP archive or a workbook, not text. Unpack it, or save the sheet as CSV'],
+  [/^\xd0\xcf.\xe0/s, 'it is an Excel workbook, not text. Save the sheet as CSV'],
+  [/^(%PDF-|SQLite format 3|PAR1)/, 'it is not a text file'],
+  [/^(\xef\xbb\xbf)?\s*<(!doctype|html|head|body|\?xml|h1|title|!--)/i, 'it is a web page, not CSV'],
+  [/^version https:\/\/git-lfs/, 'it is a Git LFS pointer, not the data itself'],
+];
+
+export function readSample(path: string): Buffer {
+  const fd = openSync(path, 'r');
+  try {
+    const sample = Buffer.alloc(SAMPLE_BYTES);
+    return sample.subarray(0, readSync(fd, sample));
+  } finally {
+    closeSync(fd);
+  }
+}
+
+export function whyNotText(sample: Buffer): string | undefined {
+  if (sample.length === 0) return 'the file is empty';
+  const opening = sample.toString('latin1', 0, 256);
+  const known = SIGNATURES.find(([signature]) => signature.test(opening));
+  if (known) return known[1];
+  // Tabs, line ends, Ctrl-Z and escapes occur in text, and so does the odd stray byte.
+  let controls = 0;
+  for (const byte of sample) if (byte < 9 || (byte > 13 && byte < 26)) controls++;
+  return controls > 2 + sample.length / 50 ? 'it is not a text file' : undefined;
+}

@@ -1,0 +1,32 @@
+import type { DecimalMark } from '../options/reading-options.js';
+
+/** A cell's value under each decimal mark; NaN where that reading is impossible. */
+export type NumberReading = Readonly<Record<DecimalMark, number>>;
+
+/** Thousands come in threes, or in India's twos with a last three. */
+function numberPattern(decimal: string, thousands: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?:${thousands}\\d{3})+|[1-9]\\d?(?:${thousands}\\d\\d)+${thousands}\\d{3}`;
+  return new RegExp(`^(?=.*\\d)(\\d*|${grouped})(?:${decimal}(\\d*))?(e[+-]?\\d+)?$`, 'i');
+}
+
+const PATTERNS: Readonly<Record<DecimalMark, RegExp>> = {
+  '.': numberPattern('\\.', "[, '’]"),
+  ',': numberPattern(',', "[. '’]"),
+};
+const LONGEST_NUMBER = 64;
+const SIGNED = /^(?:[-−–] ?(.+)|\((.+)\)|(.+)[-−])$/;
+
+export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
+  // Folding makes full-width digits plain, but would also turn a footnote's ² into one more digit.
+  const text = cell.length > LONGEST_NUMBER || /\p{No}/u.test(cell) ? '' : cell.normalize('NFKC');
+  const signed = SIGNED.exec(text);
+  const magnitude = signed ? (signed[1] ?? signed[2] ?? signed[3]) : text.replace(/^\+/, '');
+  const under = (mark: DecimalMark): number => {
+    const parts = PATTERNS[mark].exec(magnitude);
+    if (!parts) return Number.NaN;
+    const value = Number(`${parts[1].replace(/\D/g, '')}.${parts[2] ?? ''}${parts[3] ?? ''}`);
+    if (!(value <= Number.MAX_SAFE_INTEGER) || (wholeOnly && !Number.isInteger(value))) return Number.NaN;
+    return signed ? 0 - value : value;
+  };
+  return { '.': under('.'), ',': under(',') };
+}

@@ -1,0 +1,72 @@
+import { createReadStream } from 'node:fs';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { codeOf, messageOf } from '../../core/failure.js';
+import { readSample, whyNotText } from '../fetching/sample.js';
+import { spool } from '../fetching/spool.js';
+import { FREE_EXPANSION_BYTES, MAX_EXPANSION } from '../limits.js';
+import { Refusal } from '../refusal.js';
+import type { Scratch } from '../scratch.js';
+
+/** The path of a file's content as text whose delimiters are single bytes: unpacked, and recoded if it must be. */
+export async function plainText(
+  file: { readonly path: string; readonly location: string },
+  scratch: Scratch,
+  givenEncoding?: string,
+): Promise<string> {
+  const { location } = file;
+  let { path } = file;
+  let sample = readSample(path);
+  const rewrite = async (chunks: AsyncIterable<Uint8Array>): Promise<void> => {
+    path = scratch.newPath();
+    await spool(chunks, path, location);
+    sample = readSample(path);
+  };
+
+  if (sample[0] === 0x1f && sample[1] === 0x8b) await rewrite(gunzipped(path, location));
+  const encoding = givenEncoding ?? utf16Of(sample);
+  if (encoding) await rewrite(recoded(path, encoding));
+  const fault = whyNotText(sample);
+  if (fault) throw new Refusal(location, fault);
+  return path;
+}
+
+function utf16Of(sample: Buffer): string | undefined {
+  if (sample[0] === 0xff && sample[1] === 0xfe) return 'utf-16le';
+  if (sample[0] === 0xfe && sample[1] === 0xff) return 'utf-16be';
+  // Without a byte-order mark, a header in UTF-16 has a zero in every other byte.
+  const opening = [...sample.subarray(0, 16)];
+  const zerosAt = (parity: number): boolean =>
+    opening.length === 16 && opening.every((byte, at) => (byte === 0) === (at % 2 === parity));
+  if (zerosAt(1)) return 'utf-16le';
+  return zerosAt(0) ? 'utf-16be' : undefined;
+}
+
+async function* gunzipped(path: string, location: string): AsyncGenerator<Uint8Array> {
+  const gunzip = createGunzip({ chunkSize: 2 ** 18 });
+  // Errors reach the loop below, through the stream.
+  pipeline(createReadStream(path), gunzip, () => {});
+  let expanded = 0;
+  try {
+    for await (const chunk of gunzip as AsyncIterable<Buffer>) {
+      expanded += chunk.length;
+      if (expanded > FREE_EXPANSION_BYTES && expanded > gunzip.bytesWritten * MAX_EXPANSION) {
+        throw new Refusal(
+          location,
+          `it expands over ${MAX_EXPANSION} times, as a gzip bomb does. If it is data, unpack it`,
+        );
+      }
+      yield chunk;
+    }
+  } catch (error) {
+    if (!codeOf(error).startsWith('Z_')) throw error;
+    throw new Refusal(location, `the gzip data is damaged or cut short (${messageOf(error)})`);
+  }
+}
+
+async function* recoded(path: string, encoding: string): AsyncGenerator<Uint8Array> {
+  const { default: iconv } = await import('iconv-lite');
+  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) yield Buffer.from(decoder.write(chunk));
+  yield Buffer.from(decoder.end() ?? '');
+}

@@ -1,0 +1,78 @@
+import { setImmediate } from 'node:timers/promises';
+import { dateOf } from '../../core/calendar.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { Event, EventBody, RowBatch } from '../../core/event.js';
+import { pause } from '../../core/pause.js';
+import { picked } from '../../core/typed-arrays.js';
+import type { LogWriter } from '../../log/log.js';
+import type { EditionJob, ReadEdition } from '../ordering/read-edition.js';
+
+/** The in-process log never yields to the event loop by itself. */
+const YIELD_EVERY_MS = 25;
+
+export interface Sending {
+  readonly token: string;
+  readonly header: EditionHeader;
+  readonly log: LogWriter<Event>;
+  partitionOf(place: string): number;
+  /** Whether the sink has already decided against the edition, so that the rest need not be sent. */
+  isDeclined(): boolean;
+}
+
+/** Writes an edition to the log: `begin`, each day's rows and its watermark, then `end`, or `abort` if cut short. */
+export async function sendEdition(edition: ReadEdition, sending: Sending, job: EditionJob): Promise<void> {
+  const { token, header, log, partitionOf } = sending;
+  const { partitions } = header;
+  const { options, reporter, signal } = job;
+  const send = (partition: number, body: EventBody): Promise<void> =>
+    log.append({ ...body, edition: token, partition });
+  const broadcast = async (body: EventBody): Promise<void> => {
+    for (let partition = 0; partition < partitions; partition++) await send(partition, body);
+  };
+  const partitionOfKey = Int32Array.from(edition.dictionary, (key) => partitionOf(key.place));
+
+  await broadcast({ kind: 'begin', header });
+  for (const issues of edition.issues) await send(0, { kind: 'issues', issues });
+
+  const startedAt = performance.now();
+  let yieldedAt = startedAt;
+  let sentDays = 0;
+  for (const day of edition.days) {
+    if (options.speed) await pause(startedAt + (sentDays * 1000) / options.speed - performance.now(), signal);
+    if (signal.aborted || sending.isDeclined()) break;
+
+    const { batch, issues } = edition.rowsOf(day);
+    for (const some of issues) await send(0, { kind: 'issues', issues: some });
+    for (const [partition, own] of split(batch, partitionOfKey, partitions).entries()) {
+      if (own.keys.length > 0) await send(partition, { kind: 'rows', day, batch: own });
+    }
+    sentDays++;
+    if (day === null) continue;
+    await broadcast({ kind: 'watermark', day });
+
+    if (performance.now() - yieldedAt < YIELD_EVERY_MS) continue;
+    reporter.progress({
+      task: `replaying ${header.source}`,
+      done: sentDays,
+      total: edition.days.length,
+      detail: dateOf(day),
+    });
+    await setImmediate();
+    yieldedAt = performance.now();
+  }
+  await broadcast(
+    sentDays === edition.days.length ? { kind: 'end' } : { kind: 'abort', reason: 'its producer was stopped' },
+  );
+  await log.flush();
+}
+
+function split(batch: RowBatch, partitionOfKey: Int32Array, partitions: number): RowBatch[] {
+  if (partitions === 1) return [batch];
+  const rowsByPartition = Array.from({ length: partitions }, (): number[] => []);
+  for (let row = 0; row < batch.keys.length; row++) rowsByPartition[partitionOfKey[batch.keys[row]]].push(row);
+  return rowsByPartition.map((rows) => ({
+    dictionary: batch.dictionary,
+    keys: picked(batch.keys, rows),
+    measures: batch.measures.map((numbers) => picked(numbers, rows)),
+  }));
+}
