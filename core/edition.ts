@@ -19,8 +19,20 @@ export const SERIES_MEASURE = 'value';
 /** The start of the name of each measure that counts the doses of one category of people. */
 export const CATEGORY_PREFIX = 'category_';
 
+export type Cadence = 'daily' | 'weekly';
+
+/** What a series counts, and how. A source is a daily count unless it says otherwise. */
+export interface SeriesDescription {
+  readonly cadence?: Cadence;
+  /** The values are rates or levels, which cannot be added up. */
+  readonly isLevel?: boolean;
+  readonly title?: string;
+  readonly unit?: string;
+  readonly credit?: string;
+}
+
 /** All that the later stages must know of an edition before its first row. */
-export interface EditionHeader {
+export interface EditionHeader extends SeriesDescription {
   readonly source: string;
   readonly origin: string;
   readonly sha256: string;
@@ -28,6 +40,8 @@ export interface EditionHeader {
   readonly fingerprint: string;
   /** Null leaves it to the time of loading. */
   readonly publishedAt: string | null;
+  /** When it was written to a durable log, in milliseconds since 1970. That orders a source's editions there. */
+  readonly sentAt?: number;
   readonly rows: number;
   readonly places: number;
   /** Null in a source without dates. */

@@ -1,8 +1,15 @@
 import type { Day } from './calendar.js';
 import type { Address, EditionHeader, Marker } from './edition.js';
 
-/** What a row is about. In a daily series there is one key for each place. */
-export interface RowKey {
+/** What is known of a series' place, whatever the date. */
+export interface PlaceFacts {
+  readonly population?: number;
+  /** The place sums other places. */
+  readonly isTotal?: boolean;
+}
+
+/** What a row is about. In a series there is one key for each place. */
+export interface RowKey extends PlaceFacts {
   readonly place: string;
   readonly continent?: string;
   readonly age?: string;

@@ -1,10 +1,11 @@
 import type { Day } from './calendar.js';
 import type { Address, EditionHeader, Marker } from './edition.js';
+import type { PlaceFacts } from './event.js';
 
 export type Cell = string | number | null;
 export type ResultRow = Readonly<Record<string, Cell>>;
 
-export interface Place {
+export interface Place extends PlaceFacts {
   readonly name: string;
   readonly continent: string | null;
 }

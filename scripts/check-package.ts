@@ -26,7 +26,7 @@ function offerPrebuiltSqlite(): void {
 
 function tarball(): string {
   const [{ filename, files }] = JSON.parse(run('.', 'npm', 'pack', '--json', '--silent', '--pack-destination', work));
-  for (const { path } of files) assert.match(path, /^(dist\/|(package\.json|README\.md|LICENSE)$)/);
+  for (const { path } of files) assert.match(path, /^(dist\/|feeds\/|(package\.json|README\.md|LICENSE)$)/);
   return join(work, filename);
 }
 

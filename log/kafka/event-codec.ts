@@ -1,7 +1,7 @@
 import { type Day, dateOrNull } from '../../core/calendar.js';
 import type { EditionHeader } from '../../core/edition.js';
 import type { EventBody, RowBatch, RowKey } from '../../core/event.js';
-import { type Fields, field, isNumber, isObject, isText, orNull } from './fields.js';
+import { type Fields, field, isFlag, isNumber, isObject, isText, orAbsent, orNull } from './fields.js';
 import { decodeMarker, encodeMarker, headerFields } from './marker-codec.js';
 import { type Codec, type Payload, payload } from './record.js';
 
@@ -16,15 +16,19 @@ function encoder(header: EditionHeader): (body: EventBody) => Payload[] {
     const date = `"date":${JSON.stringify(dateOrNull(day))},`;
     return Array.from(keys, (index, row) => {
       let encoded = encodedKeys.get(index);
+      let facts = '';
       if (!encoded) {
-        encoded = { key: Buffer.from(dictionary[index].place), fields: JSON.stringify(dictionary[index]).slice(1, -1) };
+        const { population, isTotal, ...key } = dictionary[index];
+        encoded = { key: Buffer.from(key.place), fields: JSON.stringify(key).slice(1, -1) };
         encodedKeys.set(index, encoded);
+        // Only a place's first record has these.
+        facts = (population === undefined ? '' : `,"population":${population}`) + (isTotal ? ',"isTotal":true' : '');
       }
       let values = '';
       for (let measure = 0; measure < names.length; measure++) {
         values += names[measure] + (Number.isNaN(measures[measure][row]) ? 'null' : measures[measure][row]);
       }
-      return { kind: undefined, key: encoded.key, fields: `${date}${encoded.fields},"values":{${values}}` };
+      return { kind: undefined, key: encoded.key, fields: `${date}${encoded.fields}${facts},"values":{${values}}` };
     });
   };
 
@@ -75,7 +79,9 @@ class RowGatherer {
     let index = this.indexes.get(id);
     if (index === undefined) {
       const parts = KEY_PARTS.filter((part) => part in fields).map((part) => [part, field(fields, part, isText)]);
-      index = this.dictionary.push({ place, ...Object.fromEntries(parts) }) - 1;
+      const population = field(fields, 'population', orAbsent(isNumber));
+      const isTotal = field(fields, 'isTotal', orAbsent(isFlag));
+      index = this.dictionary.push({ place, ...Object.fromEntries(parts), population, isTotal }) - 1;
       this.indexes.set(id, index);
     }
     return index;

@@ -1,7 +1,9 @@
 import { dateOf, dateOrNull } from '../../core/calendar.js';
-import type { DataIssue, EditionHeader, Marker } from '../../core/edition.js';
-import { dayField, type Fields, field, isCount, isFlag, isObject, isText, listOf, orNull } from './fields.js';
+import type { Cadence, DataIssue, EditionHeader, Marker } from '../../core/edition.js';
+import { dayField, type Fields, field, isCount, isFlag, isObject, isText, listOf, orAbsent, orNull } from './fields.js';
 import { KIND_HEADER, type Payload, payload, payloadsToFit } from './record.js';
+
+const isCadence = (value: unknown): value is Cadence => value === 'daily' || value === 'weekly';
 
 export function headerFields({ firstDay, lastDay, source: _inEnvelope, ...header }: EditionHeader): Fields {
   const [firstDate, lastDate] = [firstDay, lastDay].map(dateOrNull);
@@ -24,6 +26,12 @@ export function decodeHeader(fields: Fields): EditionHeader {
     mayShrink: field(fields, 'mayShrink', isFlag),
     synthetic: field(fields, 'synthetic', isFlag),
     partitions: field(fields, 'partitions', isCount),
+    sentAt: field(fields, 'sentAt', orAbsent(isCount)),
+    cadence: field(fields, 'cadence', orAbsent(isCadence)),
+    isLevel: field(fields, 'isLevel', orAbsent(isFlag)),
+    title: field(fields, 'title', orAbsent(isText)),
+    unit: field(fields, 'unit', orAbsent(isText)),
+    credit: field(fields, 'credit', orAbsent(isText)),
   };
 }
 

@@ -1,12 +1,28 @@
 import { dateOf } from '../../core/calendar.js';
 import type { EditionHeader } from '../../core/edition.js';
 import type { DailyAverages, Place, ResultBody, ResultRow, TableWindow } from '../../core/result.js';
-import { dayField, type Fields, field, isCount, isFlag, isNumber, isObject, isText, listOf, orNull } from './fields.js';
+import {
+  dayField,
+  type Fields,
+  field,
+  isCount,
+  isFlag,
+  isNumber,
+  isObject,
+  isText,
+  listOf,
+  orAbsent,
+  orNull,
+} from './fields.js';
 import { decodeMarker, encodeMarker, headerFields } from './marker-codec.js';
 import { type Codec, type Payload, payload, payloadsToFit } from './record.js';
 
 const isPlace = (value: unknown): value is Place =>
-  isObject(value) && isText(value.name) && orNull(isText)(value.continent);
+  isObject(value) &&
+  isText(value.name) &&
+  orNull(isText)(value.continent) &&
+  orAbsent(isNumber)(value.population) &&
+  orAbsent(isFlag)(value.isTotal);
 const isRow = (value: unknown): value is ResultRow =>
   isObject(value) && Object.values(value).every((cell) => cell === null || isText(cell) || isNumber(cell));
 const isTableName = (value: unknown): value is string => isText(value) && /^[a-z_]+$/.test(value);

@@ -15,7 +15,9 @@ export const movingAverage: Analysis = {
     let named = 0;
     const introducePlaces = (daily: DailyAverages): Finding[] => {
       const needed = Math.max(named, highestOf(daily.places) + 1);
-      const places = keys.slice(named, needed).map((key) => ({ name: key.place, continent: key.continent ?? null }));
+      const places = keys
+        .slice(named, needed)
+        .map(({ place, continent = null, population, isTotal }) => ({ name: place, continent, population, isTotal }));
       named = needed;
       return places.length > 0 ? [{ kind: 'places', places }, daily] : [daily];
     };

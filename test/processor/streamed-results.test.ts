@@ -1,35 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dateOf, dayOf } from '../../core/calendar.js';
-import { Receipts } from '../../pipeline/receipts.js';
-import { runPipeline } from '../../pipeline/run-pipeline.js';
-import { inProcessTransport } from '../../pipeline/transport.js';
-import { derivations } from '../../processor/derivations.js';
-import { localFiles } from '../../producer/fetching/local-files.js';
 import { inputSettings } from '../../producer/options/input-options.js';
-import { Sink } from '../../sink/writing/sink.js';
 import { batchResults } from '../support/batch.js';
 import { differences } from '../support/compare-rows.js';
 import { digest, freshDigest, load, select } from '../support/database.js';
-import { daily, newDb, OWN, ownCsv, sampleFolder, write } from '../support/files.js';
-
-async function replayOn(partitions, input, options = {}) {
-  const path = newDb();
-  const sink = new Sink({ path }, derivations);
-  const store = async (results) => results.flatMap((result) => sink.store(result) ?? []);
-  const parts = {
-    transport: inProcessTransport(partitions),
-    receipts: new Receipts(),
-    store,
-    receiptIfCurrent: async () => undefined,
-  };
-  const job = { options, reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };
-  await runPipeline(parts, job, (producer) =>
-    producer.produce(localFiles(input), (outcome) => expect(outcome.kind).toBe('loaded')),
-  );
-  sink.close();
-  return path;
-}
+import { daily, OWN, ownCsv, sampleFolder, write } from '../support/files.js';
+import { replayOn } from '../support/pipeline.js';
 
 const series = fc
   .record({
