@@ -45,15 +45,6 @@ export const asOfFlag: Flags = (command) =>
 
 export const replayFlags = flagsOf(REPLAY_OPTIONS);
 
-export const listenFlags: Flags = (command) =>
-  command
-    .optionsGroup('Dashboard:')
-    .option('--port <number>', 'the port to listen on; 0 picks a free one', '8080')
-    .option('--host <address>', 'the address to listen on', '127.0.0.1');
-
-export const serveFlags: Flags = (command) =>
-  listenFlags(command.optionsGroup('Dashboard:').option('--serve', 'show the charts as they fill in, until stopped'));
-
 export const readingFlags: Flags = (command) =>
   flagsOf({ ...SPELLING_OPTIONS, ...GUARD_OPTIONS }, 'Reading:')(flagsOf(OWN_SOURCE_OPTIONS, 'Your own CSV:')(command));
 

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
-import { asOfFlag, databaseFlag, listenFlags } from '../options/flags.js';
+import { asOfFlag, databaseFlag } from '../options/flags.js';
+import { listenFlags } from '../options/listen-flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands that work on what is stored. */

@@ -1,5 +1,6 @@
-import { databaseFlag, downloadFlags, INPUTS, readingFlags, replayFlags, serveFlags } from '../options/flags.js';
+import { databaseFlag, downloadFlags, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
 import { kafkaFlags } from '../options/kafka-flags.js';
+import { serveFlags } from '../options/listen-flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands that load inputs once. */

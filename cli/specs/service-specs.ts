@@ -1,14 +1,7 @@
 import { REPLAY_OPTIONS } from '../../producer/options/input-options.js';
-import {
-  databaseFlag,
-  downloadFlags,
-  flagsOf,
-  INPUTS,
-  readingFlags,
-  replayFlags,
-  serveFlags,
-} from '../options/flags.js';
+import { databaseFlag, downloadFlags, flagsOf, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
 import { kafkaFlags } from '../options/kafka-flags.js';
+import { serveFlags } from '../options/listen-flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands that can run unattended. */

@@ -1,0 +1,10 @@
+import type { Flags } from './flags.js';
+
+export const listenFlags: Flags = (command) =>
+  command
+    .optionsGroup('Dashboard:')
+    .option('--port <number>', 'the port to listen on; 0 picks a free one', '8080')
+    .option('--host <address>', 'the address to listen on', '127.0.0.1');
+
+export const serveFlags: Flags = (command) =>
+  listenFlags(command.optionsGroup('Dashboard:').option('--serve', 'show the charts as they fill in, until stopped'));
