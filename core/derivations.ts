@@ -1,4 +1,5 @@
 import type { Day } from './calendar.js';
+import type { EditionHeader } from './edition.js';
 import type { TableWindow } from './result.js';
 
 /** One stored daily value of a place that is among its edition's steepest. */
@@ -17,6 +18,6 @@ export interface RegionCoverage {
 
 /** Pure functions of stored rows. The sink runs them in the transaction that finishes an edition. */
 export interface Derivations {
-  continentWeeks(valuesInDateOrder: readonly ContinentValue[], lastDay: Day): TableWindow[];
+  continentWeeks(valuesInDateOrder: readonly ContinentValue[], header: EditionHeader): TableWindow[];
   coverageClusters(coverage: readonly RegionCoverage[]): TableWindow[];
 }

@@ -1,7 +1,8 @@
 export { type Day, dateOf, dayOf } from '../core/calendar.js';
 export type { Outcome } from '../core/outcome.js';
 export { type CalendarWindow, type Fold, monthlyWindow, weeklyWindow } from '../processor/windows/calendar-window.js';
-export { type DayAverages, type DayValues, sevenDayWindow } from '../processor/windows/seven-day-window.js';
+export { sevenDayWindow } from '../processor/windows/seven-day-window.js';
+export type { DayAverages, DayValues } from '../processor/windows/trailing-values.js';
 export type { InputOptions } from '../producer/options/input-options.js';
 export { observe, type ResultWindow } from './observe.js';
 export { type QueryOptions, query } from './query.js';

@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { Failure } from '../core/failure.js';
 import { startWorker } from '../core/workers.js';
+import type { Bookmarks } from '../sink/writing/bookmarks.js';
 import type { SinkOptions } from '../sink/writing/sink.js';
 import type { SinkCalls, SinkReply } from './sink-worker.js';
 
@@ -33,6 +34,14 @@ export class SinkThread {
       }));
     if ('error' in reply) throw reply.isFailure ? new Failure(reply.error) : new Error(reply.error);
     return reply.value as ReturnType<SinkCalls[Name]>;
+  }
+
+  /** Runs a method of the database's bookmarks, within the open transaction. */
+  async bookmarks<Method extends keyof Bookmarks>(
+    method: Method,
+    ...args: Parameters<Bookmarks[Method]>
+  ): Promise<ReturnType<Bookmarks[Method]>> {
+    return (await this.call('bookmarks', method, ...args)) as ReturnType<Bookmarks[Method]>;
   }
 
   async close(): Promise<void> {

@@ -2,7 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Failure, messageOf } from '../core/failure.js';
 import type { MergedResult } from '../core/result.js';
 import { derivations } from '../processor/derivations.js';
-import type { HistoryMark } from '../sink/writing/bookmarks.js';
+import type { Bookmarks, HistoryMark } from '../sink/writing/bookmarks.js';
 import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js';
 
 /** Readers see a closed window this soon, and a fast replay still commits seldom. */
@@ -26,7 +26,6 @@ const calls = {
     sink = new Sink(workerData as SinkOptions, derivations);
   },
   store(results: readonly MergedResult[]): Settlement[] {
-    commitTimer ??= setTimeout(commit, COMMIT_AFTER_MS);
     return results.flatMap((result) => sink.store(result) ?? []);
   },
   currentEditions: () => sink.editions.current(),
@@ -34,6 +33,8 @@ const calls = {
   logProgress: (topic: string) => sink.bookmarks.logProgress(topic),
   historyMarks: (job: string) => sink.bookmarks.historyMarks(job),
   markHistory: (job: string, mark: HistoryMark) => sink.write(() => sink.bookmarks.markHistory(job, mark)),
+  bookmarks: (method: keyof Bookmarks, ...args: unknown[]): unknown =>
+    sink.write(() => (sink.bookmarks[method] as (...args: unknown[]) => unknown)(...args)),
   close(): void {
     clearTimeout(commitTimer);
     sink?.close();
@@ -49,6 +50,7 @@ parentPort?.on('message', ({ name, args }: { name: keyof SinkCalls; args: unknow
     // A failed transaction took earlier rows with it, so nothing more may be stored.
     if (failure && name !== 'close') throw failure;
     reply = { value: (calls[name] as (...args: unknown[]) => unknown)(...args) };
+    if (name !== 'close') commitTimer ??= setTimeout(commit, COMMIT_AFTER_MS);
   } catch (error) {
     failure ??= error;
     const isFailure = error instanceof Failure;

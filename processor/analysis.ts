@@ -1,9 +1,9 @@
 import type { Observable } from 'rxjs';
 import type { Day } from '../core/calendar.js';
-import { type EditionHeader, SERIES_MEASURE } from '../core/edition.js';
+import { type EditionHeader, SERIES_MEASURE, type SeriesDescription } from '../core/edition.js';
 import type { RowKey } from '../core/event.js';
 import type { Finding, Place } from '../core/result.js';
-import type { DayValues } from './windows/seven-day-window.js';
+import type { DayValues } from './windows/trailing-values.js';
 
 /** One partition's rows for one day. It comes for every day on which any partition has rows. */
 export interface DayRows extends DayValues {
@@ -39,6 +39,11 @@ export interface Analysis {
 
 export function isSeries(header: EditionHeader): boolean {
   return header.measures[0] === SERIES_MEASURE;
+}
+
+/** How many days one value covers. Fits and sums over places divide by it, so that they are always per day. */
+export function daysPerValue({ cadence, isLevel }: SeriesDescription): number {
+  return cadence === 'weekly' && !isLevel ? 7 : 1;
 }
 
 export function sourceIs(source: string): (header: EditionHeader) => boolean {

@@ -16,7 +16,7 @@ import { womenForecast } from './analyses/women-forecast.js';
 import type { Analysis } from './analysis.js';
 
 /** Raise it whenever the same input gives other results, so that unchanged files are replayed again. */
-export const ANALYSES_VERSION = 1;
+export const ANALYSES_VERSION = 2;
 
 export const ANALYSES: readonly Analysis[] = [
   movingAverage,

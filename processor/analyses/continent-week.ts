@@ -3,8 +3,9 @@ import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
 import { type Day, weekAround } from '../../core/calendar.js';
 import { groupBy } from '../../core/collections.js';
 import type { ContinentValue } from '../../core/derivations.js';
-import type { DailyAverages, Place, TableWindow } from '../../core/result.js';
-import type { Analysis } from '../analysis.js';
+import type { EditionHeader } from '../../core/edition.js';
+import type { DailyAverages, TableWindow } from '../../core/result.js';
+import { type Analysis, daysPerValue, type EditionContext } from '../analysis.js';
 import { ResultTable, selectDaily } from '../result-table.js';
 import { highestIndexes } from '../statistics/highest.js';
 import { PlaceFits } from '../statistics/place-fits.js';
@@ -19,27 +20,32 @@ const finalTable = new ResultTable<Statistics>('continent_week');
 const provisionalTable = new ResultTable<Statistics>('continent_week', 'provisional');
 const leaderTable = new ResultTable<Leader>('steepest_place');
 
-function weekStatistics(values: readonly ContinentValue[]): Statistics[] {
+function weekStatistics(values: readonly ContinentValue[], header: EditionHeader): Statistics[] {
   return [...groupBy(values, (value) => value.continent)].map(([continent, own]) => {
     const sumByDay = new Map<Day, number>();
     for (const { day, value } of own) sumByDay.set(day, (sumByDay.get(day) ?? 0) + value);
-    const sums = [...sumByDay.values()];
+    const sums = Array.from(sumByDay.values(), (sum) => sum / daysPerValue(header));
     const stddev = sums.length > 1 ? sampleStandardDeviation(sums) : null;
     return { continent, mean: mean(sums), stddev, min: min(sums), max: max(sums), days: sums.length };
   });
 }
 
 /** The final statistics, from the stored values of the whole edition's steepest places. */
-export function continentWeeks(values: readonly ContinentValue[], lastDay: Day): TableWindow[] {
+export function continentWeeks(values: readonly ContinentValue[], header: EditionHeader): TableWindow[] {
   const weeks = groupBy(values, ({ day }) => weekAround(day).firstDay);
   return [...weeks].map(([monday, own]) => {
     const week = weekAround(monday);
-    return finalTable.week({ ...week, closed: lastDay >= week.lastDay }, weekStatistics(own));
+    return finalTable.week(
+      { ...week, closed: (header.lastDay ?? monday) >= week.lastDay },
+      weekStatistics(own, header),
+    );
   });
 }
 
-function steepest(fits: PlaceFits, places: readonly Place[]): Map<number, Leader> {
-  const leaders = highestIndexes(fits.slopes(), STEEPEST_PLACES, (index) => places[index].name);
+function steepest(fits: PlaceFits, { header, places }: EditionContext): Map<number, Leader> {
+  const days = daysPerValue(header);
+  const slopes = fits.slopes().map((slope, place) => (places[place]?.isTotal ? Number.NaN : slope / days));
+  const leaders = highestIndexes(slopes, STEEPEST_PLACES, (index) => places[index].name);
   return new Map(
     leaders.map((index) => [index, { place: places[index].name, continent: places[index].continent ?? 'Other' }]),
   );
@@ -61,20 +67,23 @@ function valuesOf(leaders: ReadonlyMap<number, Leader>, days: readonly DailyAver
 
 /** Emits each week from the steepest places so far, and at the end the places for the final statistics. */
 export const continentWeek: Analysis = {
-  appliesTo: (header) => header.hasContinents,
-  acrossPlaces(findings, { places }) {
+  appliesTo: (header) => header.hasContinents && !header.isLevel,
+  acrossPlaces(findings, context) {
     const fits = new PlaceFits();
     const weeks = findings.pipe(
       selectDaily(),
       weeklyWindow(collectDays()),
       map((week) => {
         for (const day of week.state) fits.add(day);
-        return provisionalTable.week(week, weekStatistics(valuesOf(steepest(fits, places), week.state)));
+        return provisionalTable.week(
+          week,
+          weekStatistics(valuesOf(steepest(fits, context), week.state), context.header),
+        );
       }),
     );
     return concat(
       weeks,
-      defer(() => of(leaderTable.edition([...steepest(fits, places).values()]))),
+      defer(() => of(leaderTable.edition([...steepest(fits, context).values()]))),
     );
   },
 };

@@ -5,28 +5,42 @@ import { ResultTable } from '../result-table.js';
 import { ChangeTracker } from '../statistics/change-tracker.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-type Totals = { cases: number; tests: number; deaths: number; intensive_care: number; days: number };
+/** `changes` counts the rows whose change in tests and deaths is known, and `tested_cases` sums their cases. */
+type Totals = Record<'cases' | 'tested_cases' | 'changes' | 'tests' | 'deaths' | 'intensive_care' | 'days', number>;
+type Month = Record<'cases' | 'tested_cases' | 'mean_intensive_care', number> &
+  Record<'tests' | 'deaths', number | null>;
 
 const partitionTable = new ResultTable<Totals>('italy_monthly_part', 'intermediate');
-const table = new ResultTable<{ cases: number; tests: number; deaths: number; mean_intensive_care: number }>(
-  'italy_monthly',
-);
+const table = new ResultTable<Month>('italy_monthly');
 
 export const italyMonthly: Analysis = {
   appliesTo: sourceIs(SOURCE.italyRegions),
-  byPlace(days) {
-    const tests = new ChangeTracker();
-    const deaths = new ChangeTracker();
+  byPlace(days, { header }) {
+    const tests = new ChangeTracker(header);
+    const deaths = new ChangeTracker(header);
     return days.pipe(
       monthlyWindow({
-        start: (): Totals => ({ cases: 0, tests: 0, deaths: 0, intensive_care: 0, days: 0 }),
+        start: (): Totals => ({
+          cases: 0,
+          tested_cases: 0,
+          changes: 0,
+          tests: 0,
+          deaths: 0,
+          intensive_care: 0,
+          days: 0,
+        }),
         add(month, day) {
           month.days++;
           day.places.forEach((region, row) => {
             month.cases += day.values[row];
-            month.tests += tests.change(region, day.measure('tests')[row]);
-            month.deaths += deaths.change(region, day.measure('deaths')[row]);
             month.intensive_care += day.measure('intensive_care')[row];
+            const newTests = tests.change(region, day.measure('tests')[row]);
+            const newDeaths = deaths.change(region, day.measure('deaths')[row]);
+            if (Number.isNaN(newTests)) return;
+            month.changes++;
+            month.tested_cases += day.values[row];
+            month.tests += newTests;
+            month.deaths += newDeaths;
           });
         },
       }),
@@ -41,8 +55,9 @@ export const italyMonthly: Analysis = {
         return table.window(month, [
           {
             cases: total('cases'),
-            tests: total('tests'),
-            deaths: total('deaths'),
+            tested_cases: total('tested_cases'),
+            tests: total('changes') > 0 ? total('tests') : null,
+            deaths: total('changes') > 0 ? total('deaths') : null,
             // Every partition counts the same days: those on which any region has a row.
             mean_intensive_care: total('intensive_care') / month.rows[0].days,
           },

@@ -9,20 +9,24 @@ const table = new ResultTable<{ mean_recovered: number; mean_tests: number; days
 
 export const italyWeekly: Analysis = {
   appliesTo: sourceIs(SOURCE.italyNational),
-  byPlace(days) {
-    const recovered = new ChangeTracker();
-    const tests = new ChangeTracker();
+  byPlace(days, { header }) {
+    const recovered = new ChangeTracker(header);
+    const tests = new ChangeTracker(header);
     return days.pipe(
       filter((day) => day.places.length > 0),
       weeklyWindow({
         start: () => ({ recovered: 0, tests: 0, days: 0 }),
         add(week, day) {
           const [italy] = day.places;
-          week.recovered += recovered.change(italy, day.measure('recovered')[0]);
-          week.tests += tests.change(italy, day.measure('tests')[0]);
+          const newlyRecovered = recovered.change(italy, day.measure('recovered')[0]);
+          const newTests = tests.change(italy, day.measure('tests')[0]);
+          if (Number.isNaN(newTests)) return;
+          week.recovered += newlyRecovered;
+          week.tests += newTests;
           week.days++;
         },
       }),
+      filter(({ state }) => state.days > 0),
       map(({ state, ...week }) =>
         table.week(week, [
           { mean_recovered: state.recovered / state.days, mean_tests: state.tests / state.days, days: state.days },

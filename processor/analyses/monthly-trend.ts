@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
 import { byCodePoint } from '../../core/collections.js';
-import { type Analysis, isSeries } from '../analysis.js';
+import { type Analysis, daysPerValue, isSeries } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { placeFits } from '../statistics/place-fits.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
@@ -9,13 +9,13 @@ export const monthlyTrendTable = new ResultTable<{ place: string; slope: number;
 
 export const monthlyTrend: Analysis = {
   appliesTo: isSeries,
-  byPlace: (days, { keys }) =>
+  byPlace: (days, { header, keys }) =>
     days.pipe(
       monthlyWindow(placeFits),
       map((month) => {
         const trends = month.state.map((fit, place) => ({
           place: keys[place].place,
-          slope: fit.slope,
+          slope: fit.slope / daysPerValue(header),
           days: fit.days,
         }));
         // SQLite inserts faster in key order, and this thread has more time to spare than the sink's.

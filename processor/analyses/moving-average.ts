@@ -1,7 +1,7 @@
 import { map, mergeMap } from 'rxjs';
 import type { DailyAverages, Finding } from '../../core/result.js';
 import { type Analysis, isSeries } from '../analysis.js';
-import { sevenDayWindow } from '../windows/seven-day-window.js';
+import { sevenDayWindowOf } from '../windows/seven-day-window.js';
 
 function highestOf(places: Int32Array): number {
   let highest = -1;
@@ -11,7 +11,7 @@ function highestOf(places: Int32Array): number {
 
 export const movingAverage: Analysis = {
   appliesTo: isSeries,
-  byPlace(days, { keys }) {
+  byPlace(days, { header, keys }) {
     let named = 0;
     const introducePlaces = (daily: DailyAverages): Finding[] => {
       const needed = Math.max(named, highestOf(daily.places) + 1);
@@ -22,7 +22,7 @@ export const movingAverage: Analysis = {
       return places.length > 0 ? [{ kind: 'places', places }, daily] : [daily];
     };
     return days.pipe(
-      sevenDayWindow(),
+      sevenDayWindowOf(header),
       map((averages): DailyAverages => ({ kind: 'daily', ...averages })),
       mergeMap(introducePlaces),
     );

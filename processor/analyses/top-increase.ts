@@ -11,12 +11,13 @@ const LOWEST_RANK = 10;
 const table = new ResultTable<Ranked>('top_increase');
 
 /** Ranks as SQL's `RANK()` does: ties share a rank and all stay. */
-function rank(daily: DailyAverages, places: readonly Place[]): Ranked[] {
-  const cutoff = nthHighest(daily.increases, LOWEST_RANK);
+function rank({ places: numbers, increases }: DailyAverages, places: readonly Place[]): Ranked[] {
+  const isRanked = (row: number): boolean => !places[numbers[row]].isTotal;
+  const cutoff = nthHighest(increases, LOWEST_RANK, isRanked);
   const leaders: Ranked[] = [];
-  for (let row = 0; row < daily.increases.length; row++) {
-    const increase = daily.increases[row];
-    if (increase >= cutoff) leaders.push({ place: places[daily.places[row]].name, rank: 0, increase_pct: increase });
+  for (let row = 0; row < increases.length; row++) {
+    if (!(increases[row] >= cutoff && isRanked(row))) continue;
+    leaders.push({ place: places[numbers[row]].name, rank: 0, increase_pct: increases[row] });
   }
   leaders.sort((left, right) => right.increase_pct - left.increase_pct);
   leaders.forEach((leader, index) => {

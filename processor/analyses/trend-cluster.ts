@@ -15,12 +15,13 @@ const fitTable = new ResultTable<{ method: string; k: number; wssse: number }>('
 
 export const trendCluster: Analysis = {
   appliesTo: isSeries,
-  acrossPlaces: (findings) =>
+  acrossPlaces: (findings, { places }) =>
     findings.pipe(
       monthlyTrendTable.select(),
       mergeMap((month) => {
+        const totals = new Set(places.filter(({ isTotal }) => isTotal).map(({ name }) => name));
         const steepest = highest(
-          month.rows,
+          totals.size === 0 ? month.rows : month.rows.filter(({ place }) => !totals.has(place)),
           STEEPEST_PLACES,
           (trend) => trend.slope,
           (trend) => trend.place,

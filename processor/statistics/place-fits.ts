@@ -1,6 +1,6 @@
 import { withRoom } from '../../core/typed-arrays.js';
 import type { Fold } from '../windows/calendar-window.js';
-import type { DayValues } from '../windows/seven-day-window.js';
+import type { DayValues } from '../windows/trailing-values.js';
 import { addPoint, LineFit, SUMS_PER_FIT } from './line-fit.js';
 
 /** A fit for each numbered place. */

@@ -51,11 +51,10 @@ export class EditionWriter {
 
   /** Removes what the edition no longer has, and adds what only the whole edition can tell. */
   complete(derivations: Derivations): void {
-    const { hasContinents, lastDay } = this.header;
     this.daily.removeOtherDays();
-    if (hasContinents && lastDay !== null) {
+    if (this.tables.has('_steepest_place')) {
       const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
-      for (const week of derivations.continentWeeks(values, lastDay)) this.addWindow(week);
+      for (const week of derivations.continentWeeks(values, this.header)) this.addWindow(week);
     }
     const names = this.ref.previous === null ? [...this.tables.keys()] : versionedTableNames(this.db);
     for (const name of names.filter((candidate) => candidate !== '_daily')) {

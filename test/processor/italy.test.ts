@@ -4,10 +4,12 @@ import { newFolder, write } from '../support/files.js';
 
 const FILES = {
   'national.csv': `data,stato,dimessi_guariti,tamponi
+2020-02-24T18:00:00,ITA,1,4
 2021-01-30T17:00:00,ITA,10,100
 2021-01-31T17:00:00,ITA,16,300
 2021-02-02T17:00:00,ITA,13,340`,
   'regions-old.csv': `data,stato,denominazione_regione,terapia_intensiva,totale_attualmente_positivi,deceduti,totale_casi,tamponi
+2020-02-24 18:00:00,ITA,Molise,0,0,0,0,0
 2021-01-30 17:00:00,ITA,Molise,2,5,1,8,40
 2021-01-31 17:00:00,ITA,Molise,4,6,3,11,90
 2021-01-31 17:00:00,ITA,P.A. Trento,6,7,0,9,10`,
@@ -45,13 +47,15 @@ it.each([
   [
     'italy_weekly',
     [
-      ['2021-01-25', 8, 150, 2, 1],
+      ['2020-02-24', 1, 4, 1, 1],
+      ['2021-01-25', 7.5, 148, 2, 1],
       ['2021-02-01', -3, 40, 1, 0],
     ],
   ],
   [
     'italy_monthly',
     [
+      ['2020-02', 0, 0, null, 0, 0, 1],
       ['2021-01', 20, 100, 20, 3, 6, 1],
       ['2021-02', 4, -5, null, 1, 5, 0],
     ],

@@ -2,7 +2,20 @@ import { from, lastValueFrom, toArray } from 'rxjs';
 import { expect, it } from 'vitest';
 import { dayOf, sevenDayWindow } from '../../library/index.js';
 
+import { sevenDayWindowOf } from '../../processor/windows/seven-day-window.js';
+
 const NONE = Number.NaN;
+
+/** Each step is a date, a value, and the average and increase that should follow. */
+async function stepsThrough(window, steps) {
+  const days = steps.map(([date, value]) => ({
+    day: dayOf(date),
+    places: Int32Array.of(5),
+    values: Float64Array.of(value),
+  }));
+  const emitted = await lastValueFrom(from(days).pipe(window, toArray()));
+  return emitted.map(({ averages, increases }, index) => [...steps[index].slice(0, 2), averages[0], increases[0]]);
+}
 
 it.each([
   [
@@ -52,13 +65,37 @@ it.each([
     ],
   ],
 ])('%s', async (_, steps) => {
-  const days = steps.map(([date, value]) => ({
-    day: dayOf(date),
-    places: Int32Array.of(5),
-    values: Float64Array.of(value),
-  }));
-  const emitted = await lastValueFrom(from(days).pipe(sevenDayWindow(), toArray()));
-  expect(
-    emitted.map(({ averages, increases }, index) => [...steps[index].slice(0, 2), averages[0], increases[0]]),
-  ).toEqual(steps);
+  expect(await stepsThrough(sevenDayWindow(), steps)).toEqual(steps);
+});
+
+it.each([
+  [
+    'a weekly count is a seventh from its first row on, and rises over the week before',
+    { cadence: 'weekly' },
+    [
+      ['2020-03-01', 70, 10, NONE],
+      ['2020-03-08', 105, 15, 50],
+      ['2020-03-22', 7, 1, NONE],
+    ],
+  ],
+  [
+    'a daily level is the mean of what was reported',
+    { isLevel: true },
+    [
+      ['2020-03-01', 10, 10, NONE],
+      ['2020-03-04', 20, 15, 50],
+      ['2020-03-08', 40, 30, 100],
+      ['2020-04-09', 0.5, 0.5, NONE],
+    ],
+  ],
+  [
+    'a weekly level is itself',
+    { cadence: 'weekly', isLevel: true },
+    [
+      ['2020-03-01', 12.3, 12.3, NONE],
+      ['2020-03-08', 24.6, 24.6, 100],
+    ],
+  ],
+])('%s', async (_, series, steps) => {
+  expect(await stepsThrough(sevenDayWindowOf(series), steps)).toEqual(steps);
 });
