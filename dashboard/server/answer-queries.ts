@@ -1,6 +1,5 @@
-import { Worker } from 'node:worker_threads';
-import type { Derivations } from '../../core/derivations.js';
 import { Failure, messageOf } from '../../core/failure.js';
+import { derivations } from '../../processor/derivations.js';
 import { parseAsOf } from '../../sink/reading/as-of.js';
 import { EmptyDatabase, type RowStream, Snapshot } from '../../sink/reading/snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
@@ -8,24 +7,7 @@ import { cappedRows } from './capped-rows.js';
 import { columnsOf, emptyOverview, overviewOf, placeListOf } from './overview.js';
 import type { Answer, Question } from './question.js';
 
-const MAX_MEMORY_BYTES = 2 ** 30;
-
-/** A thread of its own, since a runaway query never returns to the event loop, and the server may have been killed. */
-const WATCHDOG = `
-  const server = process.ppid;
-  setInterval(() => {
-    if (process.ppid !== server || process.memoryUsage.rss() > ${MAX_MEMORY_BYTES}) process.kill(process.pid, 'SIGKILL');
-  }, 250);`;
-
-/** The body of a query process: it answers the server's questions, one at a time. */
-export function answerQueries(derivations: Derivations): void {
-  new Worker(WATCHDOG, { eval: true }).unref();
-  // Ctrl-C reaches the whole process group, and it is for the server to end this process.
-  process.on('SIGINT', () => {});
-  process.on('message', (question: Question) => process.send?.(answerSafely(question, derivations)));
-}
-
-function answerSafely(question: Question, derivations: Derivations): Answer {
+export function answerSafely(question: Question): Answer {
   let snapshot: Snapshot | undefined;
   try {
     const { db, asOf } = question;
