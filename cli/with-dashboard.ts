@@ -10,6 +10,7 @@ export interface ServeOptions {
   readonly serve?: boolean;
   readonly port: string;
   readonly host: string;
+  readonly allowHost?: readonly string[];
 }
 
 /** Runs `work`; with `--serve`, beside the dashboard, which then stays up until `signal` aborts. */
@@ -30,6 +31,7 @@ export async function withDashboard(
     db: options.db,
     host: options.host,
     port,
+    allowedHosts: options.allowHost ?? [],
     assets: dirname(resolve('#page')),
     queryProcess: workerPath('query'),
   });

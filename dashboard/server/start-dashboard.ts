@@ -7,7 +7,7 @@ import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { causeOf, Failure } from '../../core/failure.js';
 import { api } from './api.js';
-import { isLoopback, refuseForeigners, securityHeaders } from './guards.js';
+import { allowedName, refuseForeigners, securityHeaders } from './guards.js';
 import { QueryPool } from './query-pool.js';
 
 const ASSETS = [
@@ -21,9 +21,11 @@ export interface DashboardOptions {
   readonly db: string;
   readonly host: string;
   readonly port: number;
+  /** The names that it answers to, besides `host` and localhost. */
+  readonly allowedHosts: readonly string[];
   /** The folder of the built page. */
   readonly assets: string;
-  /** The script that calls `answerQueries`. */
+  /** The built form of query-worker.ts. */
   readonly queryProcess: string;
 }
 
@@ -32,31 +34,31 @@ export interface Dashboard {
   close(): Promise<void>;
 }
 
-export async function startDashboard({ db, host, port, assets, queryProcess }: DashboardOptions): Promise<Dashboard> {
+export async function startDashboard(options: DashboardOptions): Promise<Dashboard> {
+  const { db, host, port, assets, queryProcess } = options;
+  const allowedNames = [...options.allowedHosts.map(allowedName), host.toLowerCase()].filter(Boolean);
   const pagePool = new QueryPool(queryProcess, { processes: 2, timeoutMs: 30_000, reuses: true });
   const sqlPool = new QueryPool(queryProcess, { processes: 4, timeoutMs: 5000, reuses: false });
-  // Until the address is known, the stricter rule holds.
-  let isOnLoopback = true;
 
-  const app = new Hono().use(securityHeaders, (context, next) =>
-    isOnLoopback ? refuseForeigners(context, next) : next(),
-  );
-  app.route('/api', api({ db, pagePool, sqlPool }));
-  app.notFound((context) => context.json({ error: 'there is no such route' }, 404));
+  const routes = new Hono().route('/api', api({ db, pagePool, sqlPool }));
   for (const [route, file, type] of ASSETS) {
     const content = readFileSync(join(assets, file), 'utf8');
-    app.get(route, (context) => context.body(content, 200, { 'content-type': type, 'cache-control': 'no-cache' }));
+    routes.get(route, (context) => context.body(content, 200, { 'content-type': type, 'cache-control': 'no-cache' }));
   }
 
-  // Hono's own Request and Response would replace the globals that downloads use.
-  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  const server = createServer();
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     throw new Failure(`cannot listen on ${host}:${port}: ${causeOf(error)}. Choose another with --port or --host`);
   }
   const address = server.address() as AddressInfo;
-  isOnLoopback = isLoopback(address.address);
+  const app = new Hono()
+    .use(securityHeaders, refuseForeigners(address.address, allowedNames))
+    .route('/', routes)
+    .notFound((context) => context.json({ error: 'there is no such route' }, 404));
+  // Hono's own Request and Response would replace the globals that downloads use.
+  server.on('request', getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   pagePool.warmUp();
   return {
     url: `http://${address.family === 'IPv6' ? `[${address.address}]` : address.address}:${address.port}/`,

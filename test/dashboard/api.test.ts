@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { beforeAll, expect, it } from 'vitest';
 import { dashboardUrl, run, start } from '../support/cli.js';
 import { digest, load, select } from '../support/database.js';
@@ -19,8 +20,10 @@ async function api(path, query = {}) {
   return { status: response.status, ...(await response.json()) };
 }
 
-const statusWith = (headers) =>
-  new Promise((resolve) => get(`${url}api/overview`, { headers }, (response) => resolve(response.resume().statusCode)));
+const responseWith = (headers, base = url) =>
+  new Promise((resolve) => get(`${base}api/overview`, { headers }, resolve));
+const statusesWith = (all, base = url) =>
+  Promise.all(all.map(async (headers) => (await responseWith(headers, base)).resume().statusCode));
 const ENDLESS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)';
 
 it('gives the filtered rows of a table, as JSON and CSV, now and as of an edition', async () => {
@@ -58,10 +61,38 @@ it('listens on loopback, sets a Content-Security-Policy, and refuses a foreign H
     { origin: 'null' },
     { 'sec-fetch-site': 'cross-site' },
   ];
-  expect(await Promise.all([...own, ...foreign].map(statusWith))).toEqual([
-    ...own.map(() => 200),
-    ...foreign.map(() => 403),
+  expect(await statusesWith([...own, ...foreign])).toEqual([...own.map(() => 200), ...foreign.map(() => 403)]);
+});
+
+it.each([
+  ['127.0.0.1', 403],
+  ['0.0.0.0', 200],
+])('on %s, answers to the names in --allow-host, and with %i to another address', async (host, toAddress) => {
+  const names = ['--allow-host', 'Flu.example.test', '--allow-host', 'dashboard:8080'];
+  const server = start(['serve', '--db', db, '--port', '0', '--host', host, ...names]);
+  const base = (await dashboardUrl(server)).replace(host, '127.0.0.1');
+  const own = [
+    { host: 'flu.example.test', origin: 'https://flu.example.test' },
+    { origin: 'https://flu.example.test' },
+    { host: 'dashboard:9' },
+    { host: 'localhost:8080' },
+  ];
+  expect(await statusesWith(own, base)).toEqual([200, 200, 200, 200]);
+  expect(await statusesWith([{ host: '192.0.2.7:80' }, { host: '[2001:db8::7]' }], base)).toEqual([
+    toAddress,
+    toAddress,
   ]);
+  const refusal = await responseWith({ host: 'sub.flu.example.test:8080' }, base);
+  expect([refusal.statusCode, (await json(refusal)).error]).toEqual([
+    403,
+    expect.stringMatching(/--allow-host sub\.flu\.example\.test$/),
+  ]);
+  await server.stop();
+});
+
+it('takes a URL in --allow-host for a wrong call', async () => {
+  const { code, stderr } = await run(['serve', '--db', db, '--port', '0', '--allow-host', 'https://flu.example.test']);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('--allow-host must be one host name')]);
 });
 
 it.each([
