@@ -1,15 +1,13 @@
 import type { Outcome } from '../core/outcome.js';
 import { gatherInputs } from '../producer/fetching/gather-inputs.js';
-import { targetsOf } from '../producer/fetching/targets.js';
+import type { DownloadJob } from '../producer/fetching/http/download.js';
+import { resolveTargets } from '../producer/fetching/targets.js';
 import type { InputSettings } from '../producer/options/input-options.js';
-import type { Reporter } from '../producer/reporter.js';
 import { withScratch } from '../producer/scratch.js';
 import type { Producer, Refused } from '../producer/sending/producer.js';
 
-export interface InputJob extends InputSettings {
+export interface InputJob extends InputSettings, DownloadJob {
   readonly inputs: readonly string[];
-  readonly reporter: Reporter;
-  readonly signal: AbortSignal;
 }
 
 /** Fetches the inputs and produces their editions, once. */
@@ -20,7 +18,8 @@ export function replayInputs<Receipt = Outcome>(
 ): Promise<void> {
   return withScratch(async (scratch) => {
     let isEmpty = true;
-    await producer.produce(await gatherInputs(targetsOf(job.inputs, job.mirror), scratch, job), (outcome) => {
+    const targets = await resolveTargets(job.inputs, job.options, job);
+    await producer.produce(await gatherInputs(targets(), scratch, job), (outcome) => {
       isEmpty = false;
       report(outcome);
     });

@@ -1,14 +1,14 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A temporary folder, made when first needed. */
+/** A temporary folder, made when first needed, and again if a cleaner has removed it. */
 export class Scratch {
   private folder: string | undefined;
   private files = 0;
 
   newPath(): string {
-    this.folder ??= mkdtempSync(join(tmpdir(), 'epistream-'));
+    if (!this.folder || !existsSync(this.folder)) this.folder = mkdtempSync(join(tmpdir(), 'epistream-'));
     return join(this.folder, String(this.files++));
   }
 

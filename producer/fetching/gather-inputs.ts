@@ -1,15 +1,16 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
+import { entryOf } from '../../core/collections.js';
 import { Failure } from '../../core/failure.js';
 import { pause } from '../../core/pause.js';
 import type { Scratch } from '../scratch.js';
-import type { DownloadJob } from './download.js';
-import type { Input } from './input-file.js';
+import type { DownloadJob } from './http/download.js';
+import { type Input, inRole, withoutRepeats } from './input-file.js';
 import { localFiles } from './local-files.js';
 import { RemoteFile } from './remote-file.js';
 import { spool } from './spool.js';
-import { type Target, withoutRepeats } from './targets.js';
+import type { Target } from './targets.js';
 
 const RETRY_WAITS_MS = [500, 2000];
 const LONGEST_RETRY_AFTER_MS = 60_000;
@@ -17,12 +18,17 @@ const LONGEST_RETRY_AFTER_MS = 60_000;
 /** Gets every target once. A path that does not exist is a mistake in the command, so nothing is loaded. */
 export async function gatherInputs(targets: readonly Target[], scratch: Scratch, job: DownloadJob): Promise<Input[]> {
   const inputs: Input[] = [];
-  for (const target of targets) if (target.kind === 'path') inputs.push(...(await readPath(target.path, scratch, job)));
+  for (const target of targets) {
+    if (target.kind === 'path') inputs.push(...inRole(await readPath(target.path, scratch, job), target.role));
+  }
   const mistake = inputs.find((input) => input.kind === 'missing');
   if (mistake) throw new Failure(mistake.reason);
 
+  const downloads = new Map<string, Promise<Input[]>>();
   for (const target of targets) {
-    if (target.kind === 'url') inputs.push(...(await fetchPatiently(new RemoteFile(target, scratch), job)));
+    if (target.kind !== 'url') continue;
+    const fetched = entryOf(downloads, target.url.href, () => fetchPatiently(new RemoteFile(target, scratch), job));
+    inputs.push(...inRole(await fetched, target.role));
   }
   return withoutRepeats(inputs);
 }

@@ -1,46 +1,61 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import type { Scratch } from '../scratch.js';
-import {
-  type DownloadFailure,
-  type DownloadJob,
-  download,
-  fileNameOf,
-  locationOf,
-  type Validators,
-} from './download.js';
-import type { Input, InputFile } from './input-file.js';
-import type { RemoteAddress } from './upstreams.js';
+import { type DownloadFailure, type DownloadJob, download, type Saved } from './http/download.js';
+import { ReplicaGuard } from './http/replica-guard.js';
+import { fileNameOf, locationOf, type RemoteAddress } from './http/urls.js';
+import type { Input } from './input-file.js';
 
 /** A URL and its last good copy. */
 export class RemoteFile {
   /** Why the last refresh failed, if it did. */
   failure: DownloadFailure | undefined;
-  private copy: { readonly file: InputFile; readonly validators: Validators } | undefined;
+  readonly location: string;
+  private copy: (Saved & { readonly path: string }) | undefined;
+  private readonly guard = new ReplicaGuard();
 
   constructor(
     private readonly address: RemoteAddress,
     private readonly scratch: Scratch,
-  ) {}
+  ) {
+    this.location = locationOf(address.url);
+  }
+
+  /** A cleaner of the temporary folder has removed the copy. */
+  get isLost(): boolean {
+    return this.copy !== undefined && !existsSync(this.copy.path);
+  }
+
+  /** The server's last answer was an older file than the copy. */
+  get isHoldingBack(): boolean {
+    return this.guard.streak > 0;
+  }
 
   async refresh(job: DownloadJob): Promise<void> {
-    const { url, source, mayNotExistYet } = this.address;
+    const { copy, guard } = this;
     const path = this.scratch.newPath();
-    const result = await download(url, path, this.copy?.validators, job);
-    const isYetToCome = result.kind === 'failed' && result.status === 404 && mayNotExistYet && !this.copy;
+    const result = await download(this.address, path, this.isLost ? undefined : copy, job);
+    const isYetToCome = result.kind === 'failed' && result.status === 404 && this.address.mayNotExistYet && !copy;
     this.failure = result.kind === 'failed' && !isYetToCome ? result : undefined;
-    const obsolete = result.kind === 'saved' ? this.copy?.file.path : path;
-    if (obsolete) rmSync(obsolete, { force: true });
-    if (result.kind !== 'saved') return;
 
-    const { validators, publishedAt } = result;
-    const [name, location] = [fileNameOf(url), locationOf(url)];
-    this.copy = { validators, file: { kind: 'file', name, location, path, publishedAt, source, version: path } };
+    const answer = result.kind === 'unchanged' ? copy : result;
+    const isAccepted = answer?.kind === 'saved' && (!copy || guard.accepts(answer, copy));
+    if (result.kind === 'saved' && isAccepted) this.copy = { ...result, path };
+    else if (result.kind === 'saved' && guard.streak === 1) {
+      job.reporter.notice(
+        `${this.location} gave an older file than before, as a replica that lags does. ` +
+          `It loads if ${guard.patience} checks in a row give it`,
+      );
+    }
+    const obsolete = this.copy === copy ? path : copy?.path;
+    if (obsolete) rmSync(obsolete, { force: true });
   }
 
   /** The file as of the last refresh; nothing if it does not exist yet. */
   inputs(): Input[] {
-    const { url, source } = this.address;
-    if (this.failure) return [{ kind: 'missing', location: locationOf(url), reason: this.failure.reason, source }];
-    return this.copy ? [this.copy.file] : [];
+    const { location, copy, failure } = this;
+    if (failure) return [{ kind: 'missing', location, reason: failure.reason }];
+    if (!copy) return [];
+    const { path, publishedAt, encoding } = copy;
+    return [{ kind: 'file', name: fileNameOf(this.address.url), location, path, publishedAt, encoding, version: path }];
   }
 }

@@ -1,26 +1,64 @@
 import { existsSync } from 'node:fs';
-import { Failure } from '../../core/failure.js';
-import type { Input } from './input-file.js';
-import { type RemoteAddress, upstreamFiles } from './upstreams.js';
+import { UsageError } from '../../core/usage-error.js';
+import type { FileSettings } from '../options/reading-options.js';
+import { type Address, addressOf } from './address.js';
+import { builtInFeedPath } from './feeds/catalog.js';
+import { addressIn, type Feed, isFeedFile, noteUnusedFlags, readFeed } from './feeds/feed.js';
+import type { DownloadJob } from './http/download.js';
+import type { Role } from './input-file.js';
+import { upstreamFiles } from './upstreams.js';
 
 /** One thing that the user's arguments ask for. */
-export type Target = { readonly kind: 'path'; readonly path: string } | ({ readonly kind: 'url' } & RemoteAddress);
+export type Target = Address & { readonly role: Role };
 
-/** Expands the names of upstreams. A file or folder of the same name wins over an upstream. */
-export function targetsOf(args: readonly string[], mirror: URL | undefined): Target[] {
-  const targets = args.flatMap((arg): Target[] => {
-    if (/^https?:\/\//i.test(arg)) {
-      if (!URL.canParse(arg)) throw new Failure('an input starts with http but is not a valid URL');
-      return [{ kind: 'url', url: new URL(arg) }];
+/**
+ * Reads the feeds among the arguments, and gives a function that lists all the targets: an upstream gains files over
+ * the years. A file or folder wins over a feed or an upstream of the same name.
+ */
+export async function resolveTargets(
+  args: readonly string[],
+  flags: FileSettings,
+  job: DownloadJob,
+): Promise<() => Target[]> {
+  const { mirror } = job;
+  const names = [...new Set(args)];
+  const isFeed = (arg: string): boolean => isFeedFile(arg) || (!existsSync(arg) && builtInFeedPath(arg) !== undefined);
+  const hasOthers = !names.every(isFeed);
+  if (!hasOthers) noteUnusedFlags(flags, job.reporter);
+
+  const describers = new Map(hasOthers ? [[flags.source, '--source']] : []);
+  const lists: Array<Target[] | (() => Target[])> = [];
+  for (const arg of names) {
+    if (isFeed(arg)) {
+      const feed = await readFeed(arg, job);
+      const { source } = feed.settings;
+      const other = describers.get(source);
+      if (other) throw new UsageError(`${other} and ${feed.location} both describe the source ${source}; rename one`);
+      describers.set(source, feed.location);
+      lists.push(feedTargets(feed, mirror));
+    } else if (!existsSync(arg) && upstreamFiles(arg, mirror)) {
+      lists.push(() => upstreamTargets(arg, mirror));
+    } else {
+      lists.push([{ ...addressOf(arg, mirror), role: {} }]);
     }
-    const upstream = existsSync(arg) ? undefined : upstreamFiles(arg, mirror);
-    return upstream ? upstream.map((address) => ({ kind: 'url', ...address })) : [{ kind: 'path', path: arg }];
-  });
-  const idOf = (target: Target): string => (target.kind === 'url' ? target.url.href : target.path);
-  return [...new Map(targets.map((target) => [idOf(target), target])).values()];
+  }
+  const { source, populationFile } = flags as FileSettings & { populationFile?: string };
+  if (hasOthers && populationFile !== undefined) {
+    lists.push([{ ...addressOf(populationFile, mirror), role: { source, isPopulation: true } }]);
+  }
+  return () => lists.flatMap((list) => (Array.isArray(list) ? list : list()));
 }
 
-/** A file named both on its own and through its folder is read once. */
-export function withoutRepeats(inputs: readonly Input[]): Input[] {
-  return [...new Map(inputs.map((input) => [input.kind === 'file' ? input.path : input.location, input])).values()];
+function upstreamTargets(name: string, mirror: URL | undefined): Target[] {
+  const files = upstreamFiles(name, mirror) ?? [];
+  return files.map(({ source, ...file }) => ({ kind: 'url', ...file, isUsers: Boolean(mirror), role: { source } }));
+}
+
+function feedTargets(feed: Feed, mirror: URL | undefined): Target[] {
+  const { settings, inputs } = feed;
+  const { populationFile } = settings as FileSettings & { populationFile?: string };
+  const role = { source: settings.source, feed: settings };
+  const targets: Target[] = inputs.map((input) => ({ ...addressIn(feed, input, mirror), role }));
+  if (populationFile === undefined) return targets;
+  return [...targets, { ...addressIn(feed, populationFile, mirror), role: { ...role, isPopulation: true } }];
 }

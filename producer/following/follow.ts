@@ -1,18 +1,26 @@
+import { groupBy } from '../../core/collections.js';
 import { pause } from '../../core/pause.js';
-import type { DownloadJob } from '../fetching/download.js';
-import type { Input } from '../fetching/input-file.js';
+import type { DownloadJob } from '../fetching/http/download.js';
+import type { Input, InputFile } from '../fetching/input-file.js';
 import { isAsSeen } from '../fetching/local-files.js';
 import type { Target } from '../fetching/targets.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
 import { withScratch } from '../scratch.js';
 import type { Producer, Refused } from '../sending/producer.js';
-import { Watcher } from './watcher.js';
+import { type Sight, Watcher } from './watcher.js';
 
 /** Local files cost next to nothing to look at, so they are not kept waiting for the interval. */
 const LONGEST_TICK_MS = 500;
 
-export interface FollowJob extends DownloadJob {
+export interface Following {
   readonly everyMs: number;
+  /** After this long, a source whose files have not changed is offered to the producer again. */
+  readonly resendAfterMs?: number;
+  /** All of a source's inputs were just found to be there, changed or not. Null stands for those of no known source. */
+  onCheck?(source: string | null): void;
+}
+
+export interface FollowJob extends DownloadJob, Following {
   /** Asked again each round, since an upstream gains files over the years. */
   targets(): readonly Target[];
 }
@@ -22,6 +30,10 @@ function stateOf(input: Input): string {
   return `${input.location} ${input.isChanging ? 'changing' : input.version}`;
 }
 
+function filesOf({ files, populationFile }: EditionDraft): InputFile[] {
+  return [...files.map(({ input }) => input), ...(populationFile ? [populationFile] : [])];
+}
+
 /** Produces an edition whenever a source's files change, until the job's signal aborts. */
 export function follow<Receipt extends { readonly kind: string; readonly source: string | null }>(
   producer: Producer<Receipt>,
@@ -29,36 +41,56 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
   report: (outcome: Receipt | Refused) => void,
 ): Promise<void> {
   return withScratch(async (scratch) => {
-    const watcher = new Watcher(job.everyMs, scratch, job);
-    const handled = new Map<string | null, string>();
+    const over = new AbortController();
+    const watcher = new Watcher(job.everyMs, scratch, { ...job, signal: AbortSignal.any([job.signal, over.signal]) });
+    const handled = new Map<string | null, { state: string; resendAt: number; locations: string[] }>();
     let lastState = '';
     let retryAt = Number.POSITIVE_INFINITY;
 
-    const isNew = ({ source, files }: EditionDraft): boolean => {
+    const isNew = (draft: EditionDraft): boolean => {
+      const files = filesOf(draft);
       // Another source's replay may have taken long enough for these files to start changing again.
-      if (!files.every(({ input }) => isAsSeen(input))) return false;
-      const state = files.map(({ input }) => stateOf(input)).join('\n');
-      const isSame = handled.get(source) === state;
-      handled.set(source, state);
-      return !isSame;
+      if (!files.every(isAsSeen)) return false;
+      const [state, before] = [files.map(stateOf).join('\n'), handled.get(draft.source)];
+      if (before?.state === state && performance.now() < before.resendAt) return false;
+      const resendAt = performance.now() + (job.resendAfterMs ?? Number.POSITIVE_INFINITY);
+      handled.set(draft.source, { state, resendAt, locations: files.map(({ location }) => location) });
+      return true;
     };
     const reportAndRetry = (outcome: Receipt | Refused): void => {
       report(outcome);
       if (outcome.kind !== 'abandoned' && !('isPassing' in outcome)) return;
       // Nothing was wrong with the input, so it is sent again even if it stays as it is.
-      handled.delete(outcome.source);
-      retryAt = performance.now() + Math.min(job.everyMs, 60_000);
+      const last = handled.get(outcome.source);
+      if (last) last.state = '';
+      retryAt = Math.min(retryAt, performance.now() + Math.min(job.everyMs, 60_000));
+    };
+    const reportChecks = ({ inputs, checked }: Sight): void => {
+      const sourceOf = ({ source, location }: Input): string | null =>
+        source ?? [...handled].find(([, { locations }]) => locations.includes(location))?.[0] ?? null;
+      for (const [source, own] of groupBy(inputs, sourceOf)) {
+        const isThere = own.every(({ kind }) => kind === 'file');
+        if (isThere && own.some(({ location }) => checked.has(location))) job.onCheck?.(source);
+      }
     };
 
-    while (!job.signal.aborted) {
-      const inputs = await watcher.look(job.targets());
-      const state = inputs.map(stateOf).join('\n');
-      if (state !== lastState || performance.now() >= retryAt) {
-        lastState = state;
-        retryAt = Number.POSITIVE_INFINITY;
-        await producer.produce(inputs, reportAndRetry, isNew);
+    try {
+      while (!job.signal.aborted) {
+        const sight = await watcher.look(job.targets());
+        const [state, now] = [sight.inputs.map(stateOf).join('\n'), performance.now()];
+        if (state !== lastState || now >= retryAt) {
+          lastState = state;
+          retryAt = Number.POSITIVE_INFINITY;
+          await producer.produce(sight.inputs, reportAndRetry, isNew);
+          // A source that is overdue is being held back, and is offered when its files next change.
+          for (const { resendAt } of handled.values()) if (resendAt > now) retryAt = Math.min(retryAt, resendAt);
+        }
+        reportChecks(sight);
+        await pause(Math.min(job.everyMs, LONGEST_TICK_MS), job.signal);
       }
-      await pause(Math.min(job.everyMs, LONGEST_TICK_MS), job.signal);
+    } finally {
+      over.abort();
+      await watcher.idle();
     }
   });
 }

@@ -1,32 +1,28 @@
-import type { DownloadJob } from '../fetching/download.js';
-import type { Input } from '../fetching/input-file.js';
+import { setMaxListeners } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { entryOf } from '../../core/collections.js';
+import type { DownloadJob } from '../fetching/http/download.js';
+import { type Input, inRole, withoutRepeats } from '../fetching/input-file.js';
 import { localFiles } from '../fetching/local-files.js';
 import { RemoteFile } from '../fetching/remote-file.js';
-import { type Target, withoutRepeats } from '../fetching/targets.js';
-import type { RemoteAddress } from '../fetching/upstreams.js';
+import type { Target } from '../fetching/targets.js';
 import type { Scratch } from '../scratch.js';
+import { PolledUrl } from './polled-url.js';
 
 const SETTLE_MS = 2000;
-const FIRST_BACKOFF_MS = 5000;
-const MAX_DOUBLINGS = 10;
-/** Backing off stops at the usual interval, or at this if the interval is shorter. */
-const LONGEST_BACKOFF_MS = 5 * 60_000;
+/** How long the other sources wait for a slow server. */
+const ROUND_MS = 2000;
 
-interface Polled {
-  readonly file: RemoteFile;
-  dueAt: number;
-  failures: number;
-}
-
-/** How long to leave a URL alone after its `failures`th passing failure in a row. */
-export function backoffMs(failures: number, everyMs: number): number {
-  const doubled = Math.min(everyMs, FIRST_BACKOFF_MS) * 2 ** Math.min(failures, MAX_DOUBLINGS);
-  return Math.min(doubled, Math.max(everyMs, LONGEST_BACKOFF_MS));
+/** What the targets hold at one moment. */
+export interface Sight {
+  readonly inputs: readonly Input[];
+  /** The locations that were just looked at, or whose server has answered since the last sight. */
+  readonly checked: ReadonlySet<string>;
 }
 
 /** Keeps track of what the targets hold: it asks each URL when it is due, and waits for local files to settle. */
 export class Watcher {
-  private readonly remotes = new Map<string, Polled>();
+  private readonly remotes = new Map<string, PolledUrl>();
   private paths = new Set<string>();
   private firstSeen = new Map<string, number>();
 
@@ -34,33 +30,45 @@ export class Watcher {
     private readonly everyMs: number,
     private readonly scratch: Scratch,
     private readonly job: DownloadJob,
-  ) {}
-
-  async look(targets: readonly Target[]): Promise<Input[]> {
-    const inputs: Input[] = [];
-    const roundStart = performance.now();
-    for (const target of targets) if (target.kind === 'url') inputs.push(...(await this.poll(target, roundStart)));
-    const local = targets.flatMap((target) => (target.kind === 'path' ? localFiles(target.path) : []));
-    return withoutRepeats([...inputs, ...this.markChanging(local)]);
+  ) {
+    // Each download under way listens to it.
+    setMaxListeners(0, job.signal);
   }
 
-  private async poll(address: RemoteAddress, roundStart: number): Promise<Input[]> {
-    const remote = this.remotes.get(address.url.href) ?? {
-      file: new RemoteFile(address, this.scratch),
-      dueAt: 0,
-      failures: 0,
-    };
-    this.remotes.set(address.url.href, remote);
-    if (roundStart >= remote.dueAt) {
-      await remote.file.refresh(this.job);
-      const { failure } = remote.file;
-      remote.failures = failure?.isPassing ? remote.failures + 1 : 0;
-      // Healthy URLs fall due together, so that the files of one source are never from different rounds.
-      remote.dueAt = failure?.isPassing
-        ? performance.now() + Math.max(backoffMs(remote.failures, this.everyMs), failure.retryAfterMs ?? 0)
-        : (Math.floor(roundStart / this.everyMs) + 1) * this.everyMs;
+  async look(targets: readonly Target[]): Promise<Sight> {
+    const remotes = targets.flatMap((target) => {
+      if (target.kind !== 'url') return [];
+      const make = (): PolledUrl => new PolledUrl(new RemoteFile(target, this.scratch), this.everyMs, this.job);
+      return [{ url: entryOf(this.remotes, target.url.href, make), role: target.role }];
+    });
+    // The files of one source are never from different rounds: none is asked before the slowest has been used, and
+    // all are asked again if one copy is gone.
+    const busy = new Set(remotes.flatMap(({ url, role }) => (url.isBusy ? [role.source] : [])));
+    const isAnyLost = remotes.some(({ url }) => url.isLost);
+    const roundStart = performance.now();
+    const asked = remotes.filter(({ url, role }) => !busy.has(role.source) && url.askIfDue(roundStart, isAnyLost));
+    if (asked.length > 0) {
+      await Promise.race([
+        Promise.all(asked.map(({ url }) => url.answer)),
+        setTimeout(ROUND_MS, undefined, { ref: false }),
+      ]);
+      // Any source may need a file whose own is not known.
+      await Promise.all(asked.map(({ url, role }) => role.source ?? url.answer));
     }
-    return remote.file.inputs();
+
+    const local = this.markChanging(
+      targets.flatMap((target) => (target.kind === 'path' ? inRole(localFiles(target.path), target.role) : [])),
+    );
+    const answered = remotes.filter(({ url }) => url.takeAnswer()).map(({ url }) => url.file);
+    return {
+      inputs: withoutRepeats([...remotes.flatMap(({ url, role }) => inRole(url.inputs(), role)), ...local]),
+      checked: new Set([...answered, ...local].map(({ location }) => location)),
+    };
+  }
+
+  /** Resolves once no download is under way. */
+  async idle(): Promise<void> {
+    await Promise.all([...this.remotes.values()].map(({ answer }) => answer));
   }
 
   private markChanging(inputs: readonly Input[]): Input[] {

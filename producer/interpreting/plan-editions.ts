@@ -3,6 +3,7 @@ import { SOURCE } from '../../core/edition.js';
 import { type Fault, faultOf } from '../fault.js';
 import type { Input, InputFile } from '../fetching/input-file.js';
 import type { ProducerOptions } from '../options/input-options.js';
+import { FILE_OPTIONS } from '../options/reading-options.js';
 import { UnknownLayout } from '../refusal.js';
 import type { Reporter } from '../reporter.js';
 import type { Scratch } from '../scratch.js';
@@ -28,37 +29,33 @@ const SPLIT_SOURCES: readonly string[] = [SOURCE.vaccineDoses, SOURCE.vaccineSum
 /** What the parts of one split file have in common: their names, less numbers and endings. */
 const stemOf = (name: string): string => name.replace(/\..*|\d+/g, '');
 
+interface Unread {
+  readonly input: Input;
+  readonly fault: Fault;
+  readonly isDamaged: boolean;
+}
+
 /** Sorts inputs into one edition for each source. If one file of a source fails, the source gets no edition. */
 export async function planEditions(
   inputs: readonly Input[],
-  options: ProducerOptions,
+  command: ProducerOptions,
   scratch: Scratch,
   reporter: Reporter,
 ): Promise<EditionPlan> {
-  const recognised: RecognisedFile[] = [];
-  const unread: Array<{ input: Input; fault: Fault; isDamaged: boolean }> = [];
-  for (const input of inputs) {
-    try {
-      if (input.kind === 'file') recognised.push(await recognise(input, options, scratch));
-      else unread.push({ input, fault: { reason: input.reason }, isDamaged: false });
-    } catch (error) {
-      unread.push({
-        input,
-        fault: faultOf(error, { path: '', ...input }),
-        isDamaged: !(error instanceof UnknownLayout),
-      });
-    }
-  }
-
+  const { recognised, populations, unread } = await readHeaders(inputs, command, scratch);
   const refusals: Array<EditionPlan['refusals'][number]> = [];
   const withheld = new Set<string | undefined>();
   let unidentified: Input | undefined;
   for (const { input, fault, isDamaged } of unread) {
     const file = input.kind === 'file' ? input : undefined;
-    const sibling = recognised.find((other) => isDamaged && stemOf(other.input.name) === stemOf(file?.name ?? ''));
-    const source = input.source ?? sibling?.source ?? (file?.mayBeOther ? undefined : options.source);
+    const sibling = recognised.find(
+      (other) => isDamaged && other.input.feed === input.feed && stemOf(other.input.name) === stemOf(file?.name ?? ''),
+    );
+    // Feeds may share a folder, so that a file was another feed's says nothing here.
+    const known = input.feed && input.source !== input.feed.source ? undefined : input.source;
+    const source = known ?? sibling?.source ?? (file?.mayBeOther ? undefined : (input.feed ?? command).source);
     withheld.add(source);
-    if (file?.isChanging) continue;
+    if (input.isChanging) continue;
     if (file?.mayBeOther && source === undefined && !fault.isPassing) reporter.notice(`skipped ${fault.reason}`);
     else refusals.push({ source: source ?? null, ...fault });
     if (!file && source === undefined) unidentified = input;
@@ -71,16 +68,46 @@ export async function planEditions(
 
   const drafts: EditionDraft[] = [];
   for (const [source, files] of groupBy(recognised, (file) => file.source)) {
-    if (withheld.has(source)) continue;
-    if (unidentified && (SPLIT_SOURCES.includes(source) || files.length > 1)) {
+    const { feed } = files[0].input;
+    const populationFile = populations.find((file) => file.feed === feed);
+    if (withheld.has(source) || populationFile?.isChanging) continue;
+    if (unidentified && !feed && (SPLIT_SOURCES.includes(source) || files.length > 1)) {
       refusals.push({ source, reason: `${unidentified.location} failed, and may be one of this source's files` });
     } else {
-      drafts.push({
-        source,
-        options,
-        files: files.sort((left, right) => byCodePoint(left.input.name, right.input.name)),
-      });
+      files.sort((left, right) => byCodePoint(left.input.name, right.input.name));
+      drafts.push({ source, files, options: optionsOf(files[0].input, command), populationFile });
     }
   }
   return { drafts, refusals };
+}
+
+async function readHeaders(
+  inputs: readonly Input[],
+  command: ProducerOptions,
+  scratch: Scratch,
+): Promise<{ recognised: RecognisedFile[]; populations: InputFile[]; unread: Unread[] }> {
+  const populations = inputs.flatMap((input) => (input.kind === 'file' && input.isPopulation ? [input] : []));
+  const isPopulation = (file: InputFile): boolean =>
+    populations.some((other) => other === file || (file.mayBeOther && other.path === file.path));
+  const recognised: RecognisedFile[] = [];
+  const unread: Unread[] = [];
+  for (const input of inputs) {
+    if (input.kind === 'missing') {
+      unread.push({ input, fault: { reason: input.reason }, isDamaged: false });
+    } else if (!isPopulation(input)) {
+      const options = optionsOf(input, command);
+      try {
+        recognised.push(await recognise(input, { ...options, encoding: options.encoding ?? input.encoding }, scratch));
+      } catch (error) {
+        unread.push({ input, fault: faultOf(error, input), isDamaged: !(error instanceof UnknownLayout) });
+      }
+    }
+  }
+  return { recognised, populations, unread };
+}
+
+/** A feed describes its own files, so it takes from the command only what is not about files. */
+function optionsOf({ feed }: Input, command: ProducerOptions): ProducerOptions {
+  if (!feed) return command;
+  return { ...Object.fromEntries(Object.entries(command).filter(([key]) => !(key in FILE_OPTIONS))), ...feed };
 }

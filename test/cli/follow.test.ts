@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { sampleFiles } from '../../cli/demo/sample-files.js';
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { upstreamFiles } from '../../producer/fetching/upstreams.js';
-import { backoffMs } from '../../producer/following/watcher.js';
+import { backoffMs } from '../../producer/following/polled-url.js';
 import { eventually, run, start, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, select, value } from '../support/database.js';
 import { ecdc, newDb, newFolder, OWN_FLAGS, write } from '../support/files.js';
@@ -116,14 +116,16 @@ it('backs off by doubling, up to the interval or five minutes', () => {
 });
 
 describe('named upstreams', () => {
-  it('asks for each campaign up to the current year, of which only the newest may be absent', () => {
-    const campaigns = upstreamFiles('vaccines', undefined, new Date('2025-03-01')).filter(({ url }) =>
+  it('asks for each campaign up to the current year, of which those after 2025-2026 may be absent', () => {
+    const campaigns = upstreamFiles('vaccines', undefined, new Date('2027-01-01')).filter(({ url }) =>
       /summary.*campagna/.test(url.href),
     );
     expect(campaigns.map(({ url, mayNotExistYet }) => [url.href.slice(-13, -4), mayNotExistYet])).toEqual([
       ['2023-2024', false],
       ['2024-2025', false],
-      ['2025-2026', true],
+      ['2025-2026', false],
+      ['2026-2027', true],
+      ['2027-2028', true],
     ]);
   });
 
