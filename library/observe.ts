@@ -4,9 +4,9 @@ import { Failure } from '../core/failure.js';
 import type { MergedResult, Place } from '../core/result.js';
 import { Receipts } from '../pipeline/receipts.js';
 import { replayInputs } from '../pipeline/replay-inputs.js';
-import { runPipeline } from '../pipeline/run-pipeline.js';
-import type { Store } from '../pipeline/store-results.js';
+import { type PipelineParts, runPipeline } from '../pipeline/run-pipeline.js';
 import { inProcessTransport } from '../pipeline/transport.js';
+import { AcrossPlacesStage } from '../processor/stages/across-places-stage.js';
 import { type InputOptions, inputSettings } from '../producer/options/input-options.js';
 
 /** The tables that need nothing but their own source's rows so far, and the columns that vary within a window. */
@@ -33,7 +33,7 @@ export type ResultWindow = {
 const OBSERVED_WINDOWS = ['top_increase', 'monthly_trend', 'trend_cluster', 'italy_weekly', 'women_forecast'];
 
 /** Stands in for the sink: it passes windows on, and keeps nothing. */
-function forwardTo(emit: (window: ResultWindow) => void): Store {
+function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): PipelineParts['keep'] {
   let places: Place[] = [];
   const forward = (result: MergedResult): void => {
     const { source } = result;
@@ -50,18 +50,16 @@ function forwardTo(emit: (window: ResultWindow) => void): Store {
     } else if (result.kind === 'window' && OBSERVED_WINDOWS.includes(result.table)) {
       const { table, period, closed, rows } = result;
       emit({ table, source, period, closed, rows } as ResultWindow);
+    } else if (result.kind === 'end' || result.kind === 'abort') {
+      // The producer waits to hear of each edition, and nothing of this one was stored.
+      receipts.settle({
+        token: result.edition,
+        outcome: { kind: 'abandoned', source, reason: 'it was only observed' },
+      });
     }
   };
-  return async (results) => {
-    results.forEach(forward);
-    // The producer waits to hear of each edition, and nothing of this one was stored.
-    return results
-      .filter(({ kind }) => kind === 'end' || kind === 'abort')
-      .map(({ edition, source }) => ({
-        token: edition,
-        outcome: { kind: 'abandoned', source, reason: 'it was only observed' },
-      }));
-  };
+  const stage = new AcrossPlacesStage();
+  return (results, signal) => results.read(async (result) => stage.handle(result).forEach(forward), signal);
 }
 
 /**
@@ -74,11 +72,11 @@ export function observe(inputs: string | readonly string[], options: InputOption
     const run = async (): Promise<void> => {
       const reporter = { notice: () => {}, progress: () => {} };
       const job = { ...inputSettings(options), inputs: [inputs].flat(), reporter, signal: unsubscribed.signal };
-      const store = forwardTo((window) => subscriber.next(window));
+      const receipts = new Receipts();
       const parts = {
         transport: inProcessTransport(),
-        receipts: new Receipts(),
-        store,
+        receipts,
+        keep: forwardTo((window) => subscriber.next(window), receipts),
         receiptIfCurrent: async () => undefined,
       };
       await runPipeline(parts, job, (producer, signal) =>

@@ -3,7 +3,7 @@ import { ANALYSES_VERSION } from '../processor/registry.js';
 import type { EditionJob } from '../producer/ordering/read-edition.js';
 import { outcomeIfUnchanged } from '../sink/writing/admission.js';
 import { Receipts } from './receipts.js';
-import { type PipelineWork, runPipeline } from './run-pipeline.js';
+import { keepIn, type PipelineWork, runPipeline } from './run-pipeline.js';
 import type { SinkThread } from './sink-thread.js';
 import { inProcessTransport, type KafkaRoute, kafkaTransport } from './transport.js';
 
@@ -33,7 +33,7 @@ export async function loadInto(
     return outcomeIfUnchanged(fingerprint, ANALYSES_VERSION, current);
   };
   await runPipeline(
-    { transport, receipts, receiptIfCurrent, store: (results) => sink.call('store', results) },
+    { transport, receipts, receiptIfCurrent, keep: keepIn((results) => sink.call('store', results), receipts) },
     job,
     (producer, signal) => {
       for (const { source, origin } of known) producer.recall(source, origin);

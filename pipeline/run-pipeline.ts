@@ -1,4 +1,6 @@
 import type { Outcome } from '../core/outcome.js';
+import type { Result } from '../core/result.js';
+import type { LogReader } from '../log/log.js';
 import type { EditionJob } from '../producer/ordering/read-edition.js';
 import { type Destination, Producer } from '../producer/sending/producer.js';
 import type { Receipts } from './receipts.js';
@@ -8,29 +10,32 @@ import type { Transport } from './transport.js';
 export interface PipelineParts {
   readonly transport: Transport;
   readonly receipts: Receipts;
-  readonly store: Store;
+  /** Takes the results until `signal` aborts, and tells `receipts` what became of each edition. */
+  keep(results: LogReader<Result>, signal: AbortSignal): Promise<void>;
   readonly receiptIfCurrent: Destination<Outcome>['receiptIfCurrent'];
 }
 
 /** What is done with a running pipeline. `signal` also aborts when a stage fails. */
 export type PipelineWork = (producer: Producer<Outcome>, signal: AbortSignal) => Promise<void>;
 
+/** The `keep` of a pipeline that ends in a sink. */
+export function keepIn(store: Store, receipts: Receipts): PipelineParts['keep'] {
+  const storeAndNote: Store = (packed) => {
+    receipts.noteProgress();
+    return store(packed);
+  };
+  return (results, signal) => storeResults(results, storeAndNote, (settlement) => receipts.settle(settlement), signal);
+}
+
 /** Runs both processor stages and the sink for as long as `work` produces. The first failure of any ends all. */
 export async function runPipeline(parts: PipelineParts, job: EditionJob, work: PipelineWork): Promise<void> {
-  const { transport, receipts, store, receiptIfCurrent } = parts;
+  const { transport, receipts, keep, receiptIfCurrent } = parts;
   const { events, results } = transport;
   const over = new AbortController();
   const signal = AbortSignal.any([job.signal, over.signal]);
 
-  const storeAndNote: Store = (merged) => {
-    receipts.noteProgress();
-    return store(merged);
-  };
   // The stages outlive the job's signal, so that an interrupted edition is undone rather than left half-written.
-  const stages = [
-    transport.processByPlace(over.signal),
-    storeResults(results, storeAndNote, (settlement) => receipts.settle(settlement), over.signal),
-  ];
+  const stages = [transport.processByPlace(over.signal), keep(results, over.signal)];
   const broken = Promise.all(stages).then(() => new Promise<never>(() => {}));
   const expect: Destination<Outcome>['expect'] = (token, { source }) => {
     const { waitFor, isDeclined } = receipts.expect(token, source);

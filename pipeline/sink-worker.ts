@@ -1,8 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Failure, messageOf } from '../core/failure.js';
-import type { MergedResult } from '../core/result.js';
 import { derivations } from '../processor/derivations.js';
 import type { Bookmarks, HistoryMark } from '../sink/writing/bookmarks.js';
+import type { PackedResult } from '../sink/writing/packed-result.js';
 import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js';
 
 /** Readers see a closed window this soon, and a fast replay still commits seldom. */
@@ -25,7 +25,7 @@ const calls = {
   open(): void {
     sink = new Sink(workerData as SinkOptions, derivations);
   },
-  store(results: readonly MergedResult[]): Settlement[] {
+  store(results: readonly PackedResult[]): Settlement[] {
     return results.flatMap((result) => sink.store(result) ?? []);
   },
   currentEditions: () => sink.editions.current(),

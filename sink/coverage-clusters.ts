@@ -5,6 +5,10 @@ import { SOURCE } from '../core/edition.js';
 export const COVERAGE_SOURCES: readonly string[] = [SOURCE.vaccineSummary, SOURCE.population];
 export const COVERAGE_TABLES: readonly string[] = ['_coverage_cluster', '_coverage_fit'];
 
+export function mayReadCoverageClusters(sql: string): boolean {
+  return /coverage_cluster|coverage_fit|cluster_fit/i.test(sql);
+}
+
 /** Clusters the coverage of the editions that the connection shows, in place of the clusters it holds. */
 export function rebuildCoverageClusters(db: Database, derivations: Derivations): void {
   const coverage = db

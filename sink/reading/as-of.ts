@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { parseTimestamp } from '../../core/calendar.js';
-import type { Derivations } from '../../core/derivations.js';
 import { SOURCE } from '../../core/edition.js';
 import { Failure } from '../../core/failure.js';
-import { COVERAGE_TABLES, rebuildCoverageClusters } from '../coverage-clusters.js';
+import { COVERAGE_TABLES } from '../coverage-clusters.js';
+import { refreshShown } from '../schema/shown.js';
 
 export type AsOf = { readonly edition: number } | { readonly time: string };
 
@@ -20,33 +20,35 @@ export function parseAsOf(text: string): AsOf {
 
 /**
  * Makes a connection show the database as it stood.
- * Every view reads `_source` to learn which editions to show. A temporary table hides the one of the same name,
+ * Every view reads `_source` or `_shown` to learn which editions to show. A temporary table hides the one of the same name,
  * but only from temporary views, so each view gets a temporary twin.
  */
-export function rewind(db: Database, asOf: AsOf, derivations: Derivations): void {
+export function rewind(db: Database, asOf: AsOf): void {
   if ('edition' in asOf) checkEditionNumber(db, asOf.edition);
   const selection =
     'edition' in asOf ? 'id <= @edition ORDER BY id DESC' : 'published_at <= @time ORDER BY published_at DESC, id DESC';
   const finished = "SELECT id FROM main._edition WHERE source = s.id AND status = 'done'";
 
   const shadow = db.prepare("SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?").pluck();
-  for (const table of ['_source', ...COVERAGE_TABLES]) {
+  for (const table of ['_source', '_shown', ...COVERAGE_TABLES]) {
     db.exec((shadow.get(table) as string).replace(/^CREATE/, 'CREATE TEMP'));
   }
   db.prepare(
     `INSERT INTO temp._source
      SELECT id, name, coalesce(
        (${finished} AND ${selection} LIMIT 1),
-       (${finished} AND s.name IN (?, ?) ORDER BY id LIMIT 1))
+       (${finished} AND s.name IN (?, ?) ORDER BY id LIMIT 1)), NULL
      FROM main._source s`,
   ).run(asOf, ...REFERENCE_SOURCES);
+  refreshShown(db);
+  // Without figures of its own, SQLite would take these few rows for a million.
+  db.exec('ANALYZE temp._source; ANALYZE temp._shown');
 
   const views = db.prepare("SELECT name, sql FROM main.sqlite_schema WHERE type = 'view'").all();
   for (const { name, sql } of views as Array<{ name: string; sql: string }>) {
     const soFar = name === 'edition' ? ' WHERE e.id <= s.shown_edition' : '';
     db.prepare(sql.replace(/^CREATE/, 'CREATE TEMP') + soFar).run();
   }
-  rebuildCoverageClusters(db, derivations);
 }
 
 function checkEditionNumber(db: Database, edition: number): void {

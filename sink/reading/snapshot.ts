@@ -2,9 +2,11 @@ import { existsSync, statSync } from 'node:fs';
 import Sqlite, { type Database, type Statement } from 'better-sqlite3';
 import type { Derivations } from '../../core/derivations.js';
 import { Failure, messageOf } from '../../core/failure.js';
+import { mayReadCoverageClusters, rebuildCoverageClusters } from '../coverage-clusters.js';
 import { databaseFailure } from '../database-failure.js';
 import { PUBLIC_TABLES, selectAll } from '../schema/catalog.js';
-import { MIGRATIONS, schemaVersion } from '../schema/migrations.js';
+import { FORMAT_VERSION } from '../schema/format-version.js';
+import { schemaVersion } from '../schema/migrations.js';
 import { openForWriting } from '../writing/open-for-writing.js';
 import { type AsOf, rewind } from './as-of.js';
 
@@ -36,7 +38,7 @@ function openForReading(path: string): Database {
     db = new Sqlite(path, { readonly: true });
     const version = schemaVersion(db);
     if (version === 0) throw new EmptyDatabase(`${path} is empty. Fill it with "epistream replay"`);
-    if (version < MIGRATIONS.length) openForWriting(path).close();
+    if (version < FORMAT_VERSION) openForWriting(path).close();
     return db;
   } catch (error) {
     db?.close();
@@ -47,12 +49,15 @@ function openForReading(path: string): Database {
 /** The database at one moment: all its queries agree, whatever a writer does meanwhile. */
 export class Snapshot {
   private readonly db: Database;
+  /** The coverage clusters of the past are computed only for a query that may read them. */
+  private pendingClusters: Derivations | undefined;
 
   constructor(path: string, past?: { readonly asOf: AsOf; readonly derivations: Derivations }) {
     this.db = openForReading(path);
     try {
       this.db.exec('BEGIN');
-      if (past) rewind(this.db, past.asOf, past.derivations);
+      if (past) rewind(this.db, past.asOf);
+      this.pendingClusters = past?.derivations;
       this.db.pragma('query_only = ON');
     } catch (error) {
       this.db.close();
@@ -62,7 +67,7 @@ export class Snapshot {
 
   /** Runs the project's own SQL. */
   all<Row>(sql: string, parameters: SqlParameters = []): Row[] {
-    return this.db.prepare(sql).all(parameters) as Row[];
+    return this.statement(sql).all(parameters) as Row[];
   }
 
   /** Runs a user's one read-only statement, or lists the public table of that name. */
@@ -78,6 +83,16 @@ export class Snapshot {
     this.db.close();
   }
 
+  private statement(sql: string): Statement {
+    if (this.pendingClusters && mayReadCoverageClusters(sql)) {
+      this.db.pragma('query_only = OFF');
+      rebuildCoverageClusters(this.db, this.pendingClusters);
+      this.db.pragma('query_only = ON');
+      this.pendingClusters = undefined;
+    }
+    return this.db.prepare(sql);
+  }
+
   private prepare(text: string): Statement {
     const table = PUBLIC_TABLES.find(({ name }) => name === text.toLowerCase());
     if (!table && /^\w+$/.test(text) && text.toLowerCase() !== 'vacuum') {
@@ -85,7 +100,7 @@ export class Snapshot {
     }
     let statement: Statement;
     try {
-      statement = this.db.prepare(table ? selectAll(table) : text);
+      statement = this.statement(table ? selectAll(table) : text);
     } catch (error) {
       throw queryFailure(error);
     }

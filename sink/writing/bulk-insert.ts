@@ -3,6 +3,16 @@ import type { Cell } from '../../core/result.js';
 
 const ROWS_PER_STATEMENT = 100;
 
+/** Writes the cells of one row into `cells`, from `offset` on. */
+export type FillRow = (cells: Cell[], offset: number, row: number) => void;
+
+/** For rows that are at hand as arrays. */
+export const fillFrom =
+  (rows: readonly (readonly Cell[])[]): FillRow =>
+  (cells, offset, row) => {
+    for (let at = 0; at < rows[row].length; at++) cells[offset + at] = rows[row][at];
+  };
+
 type Shared = Readonly<Record<string, Cell>>;
 
 /** Inserts many rows to a statement, to spread the cost of a call into SQLite. */
@@ -16,14 +26,11 @@ export class BulkInsert {
     private readonly db: Database,
     private readonly target: string,
     private readonly tuple: string,
-    // Unlike the default, FAIL needs no statement journal; any error undoes the whole edition anyway.
-    private readonly onConflict: 'FAIL' | 'REPLACE' = 'FAIL',
   ) {
     this.width = tuple.split('?').length - 1;
   }
 
-  /** `fill` writes the cells of one row into `cells`, from `offset` on. */
-  run(rows: number, shared: Shared, fill: (cells: Cell[], offset: number, row: number) => void): void {
+  run(rows: number, shared: Shared, fill: FillRow): void {
     let row = 0;
     const insert = (statement: Statement, rowsAtOnce: number): void => {
       const cells = new Array<Cell>(rowsAtOnce * this.width).fill(null);
@@ -41,13 +48,12 @@ export class BulkInsert {
   }
 
   runRows(rows: readonly (readonly Cell[])[], shared: Shared): void {
-    this.run(rows.length, shared, (cells, offset, row) => {
-      for (let at = 0; at < this.width; at++) cells[offset + at] = rows[row][at];
-    });
+    this.run(rows.length, shared, fillFrom(rows));
   }
 
   private prepare(rows: number): Statement {
     const tuples = new Array(rows).fill(this.tuple).join(', ');
-    return this.db.prepare(`INSERT OR ${this.onConflict} INTO ${this.target} VALUES ${tuples}`);
+    // Unlike the default, FAIL needs no statement journal; any error undoes the whole edition anyway.
+    return this.db.prepare(`INSERT OR FAIL INTO ${this.target} VALUES ${tuples}`);
   }
 }

@@ -1,8 +1,12 @@
 import type { Database } from 'better-sqlite3';
-import { dateOrNull, timestampOf } from '../../core/calendar.js';
+import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
+import { type Day, dateOrNull, timestampOf } from '../../core/calendar.js';
 import type { Derivations } from '../../core/derivations.js';
-import type { EditionHeader } from '../../core/edition.js';
+import { type EditionHeader, SERIES_MEASURE } from '../../core/edition.js';
+import type { Cell } from '../../core/result.js';
 import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
+import { CURRENT_SHELF, shelvesOf } from '../schema/shelves.js';
+import { refreshShown } from '../schema/shown.js';
 import type { EditionRef } from './edition-ref.js';
 import { versionedTableNames } from './versioned-table.js';
 
@@ -15,6 +19,12 @@ export interface CurrentEdition {
   readonly analysesVersion: number;
   readonly rows: number;
   readonly places: number;
+  readonly firstDay: Day | null;
+  readonly lastDay: Day | null;
+  readonly lastDate: string | null;
+  readonly loadedAt: string;
+  /** When the newest edition was sent that was loaded, or found unchanged. */
+  readonly newestSentAt: number | null;
 }
 
 const PREVIOUS = "(SELECT max(id) FROM _edition WHERE source = @source AND status = 'done')";
@@ -29,7 +39,9 @@ export class EditionRegister {
   current(): CurrentEdition[] {
     return this.db
       .prepare(
-        `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places
+        `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places,
+           first_day AS firstDay, last_day AS lastDay, last_date AS lastDate, loaded_at AS loadedAt,
+           newest_sent_at AS newestSentAt
          FROM _source s JOIN _edition e ON e.id = s.shown_edition AND e.status = 'done'`,
       )
       .all() as CurrentEdition[];
@@ -47,7 +59,8 @@ export class EditionRegister {
         `INSERT OR REPLACE INTO _edition VALUES (
            (SELECT id FROM _edition WHERE token = @token AND id > coalesce(@previous, 0)),
            @source, @token, @origin, @sha256, @fingerprint, @analysesVersion, @publishedAt, @loadedAt,
-           @firstDate, @lastDate, @rows, @places, @synthetic, 'loading')`,
+           @firstDate, @lastDate, @rows, @places, @synthetic, 'loading', @firstDay, @lastDay, 0,
+           @cadence, @isLevel, @title, @unit, @credit)`,
       )
       .run({
         ...header,
@@ -56,7 +69,9 @@ export class EditionRegister {
         token,
         analysesVersion,
         loadedAt,
-        publishedAt: header.publishedAt ?? loadedAt,
+        ...describe(header),
+        // Every sink of a topic must give an edition the same time.
+        publishedAt: header.publishedAt ?? (header.sentAt ? timestampOf(new Date(header.sentAt)) : loadedAt),
         firstDate: dateOrNull(header.firstDay),
         lastDate: dateOrNull(header.lastDay),
         synthetic: header.synthetic ? 1 : 0,
@@ -64,6 +79,7 @@ export class EditionRegister {
     const ref = { source, edition: Number(lastInsertRowid), previous };
     // With no earlier edition to protect, readers may watch this one fill in.
     if (previous === null) this.show(ref);
+    refreshShown(db);
     return ref;
   }
 
@@ -71,23 +87,35 @@ export class EditionRegister {
     return this.db.prepare("SELECT 1 FROM _edition WHERE id = ? AND status = 'loading'").get(edition) !== undefined;
   }
 
-  finish(ref: EditionRef): void {
-    this.db.prepare("UPDATE _edition SET status = 'done' WHERE id = ?").run(ref.edition);
+  noteSent({ source, sentAt }: EditionHeader): void {
+    if (sentAt === undefined) return;
+    this.db
+      .prepare('UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?')
+      .run(sentAt, source);
+  }
+
+  finish(ref: EditionRef, revisions: number): void {
+    this.db.prepare("UPDATE _edition SET status = 'done', revisions = ? WHERE id = ?").run(revisions, ref.edition);
     this.show(ref);
     this.refreshJoins(ref);
   }
 
   /** Undoes everything an unfinished edition wrote. */
   abandon(ref: Omit<EditionRef, 'previous'>): void {
+    // A first edition has outdated nothing, and any other only rows that held in the edition numbered before it.
+    const shelves = shelvesOf(Math.max(1, ref.edition - 1), ref.edition).join(', ');
     const statements = [
       ...versionedTableNames(this.db).flatMap((table) => [
-        `DELETE FROM ${table} WHERE source = @source AND until = 0 AND since = @edition`,
-        `UPDATE OR REPLACE ${table} SET until = 0 WHERE source = @source AND until = @edition`,
+        `DELETE FROM ${table} WHERE source = @source AND shelf = ${CURRENT_SHELF} AND since = @edition`,
+        // The migration from format 1 lists only the windows that have current rows.
+        `INSERT OR IGNORE INTO _window SELECT DISTINCT source, '${table}', period, NULL, NULL FROM ${table}
+         WHERE source = @source AND shelf IN (${shelves}) AND until = @edition`,
+        `UPDATE OR REPLACE ${table} SET shelf = ${CURRENT_SHELF}, until = NULL
+         WHERE source = @source AND shelf IN (${shelves}) AND until = @edition`,
       ]),
+      'UPDATE _window SET digest = NULL WHERE source = @source AND edition = @edition',
       'DELETE FROM _revision WHERE source = @source AND edition = @edition',
-      'DELETE FROM _issue WHERE source = @source AND last_edition = @edition AND first_edition = @edition',
-      `UPDATE _issue SET last_edition = ${PREVIOUS} WHERE source = @source AND last_edition = @edition`,
-      "UPDATE _edition SET status = 'abandoned' WHERE id = @edition",
+      "UPDATE _edition SET status = 'abandoned', revisions = 0 WHERE id = @edition",
       `UPDATE _source SET shown_edition = ${PREVIOUS} WHERE id = @source`,
     ];
     for (const sql of statements) this.db.prepare(sql).run(ref);
@@ -101,6 +129,7 @@ export class EditionRegister {
   }
 
   private refreshJoins({ source }: Pick<EditionRef, 'source'>): void {
+    refreshShown(this.db);
     const name = this.db.prepare('SELECT name FROM _source WHERE id = ?').pluck().get(source) as string;
     if (COVERAGE_SOURCES.includes(name)) rebuildCoverageClusters(this.db, this.derivations);
   }
@@ -108,4 +137,24 @@ export class EditionRegister {
   private show(ref: EditionRef): void {
     this.db.prepare('UPDATE _source SET shown_edition = @edition WHERE id = @source').run(ref);
   }
+}
+
+/** The cells of `series`. Only a series has a cadence. */
+function describe({
+  source,
+  measures,
+  cadence = 'daily',
+  isLevel,
+  title,
+  unit,
+  credit,
+}: EditionHeader): Record<string, Cell> {
+  const builtIn = BUILT_IN_SOURCES.get(source);
+  return {
+    cadence: measures[0] === SERIES_MEASURE ? cadence : null,
+    isLevel: isLevel ? 1 : 0,
+    title: title ?? builtIn?.title ?? null,
+    unit: unit ?? builtIn?.unit ?? null,
+    credit: credit ?? builtIn?.credit ?? null,
+  };
 }

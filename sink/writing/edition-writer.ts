@@ -1,77 +1,97 @@
 import type { Database } from 'better-sqlite3';
-import { entryOf } from '../../core/collections.js';
 import type { ContinentValue, Derivations } from '../../core/derivations.js';
-import type { DataIssue, EditionHeader } from '../../core/edition.js';
-import type { Finding, TableWindow } from '../../core/result.js';
-import { DailyWriter } from './daily-writer.js';
+import type { EditionHeader } from '../../core/edition.js';
+import { type Place, type ResultRow, type TableWindow, WHOLE_EDITION } from '../../core/result.js';
+import { withRoom } from '../../core/typed-arrays.js';
+import { CURRENT_SHELF } from '../schema/shelves.js';
+import { DAY_VALUE } from '../schema/week-row.js';
 import type { EditionRef } from './edition-ref.js';
 import { IssueWriter } from './issue-writer.js';
-import { VersionedTable, versionedTableNames } from './versioned-table.js';
+import type { PackedResult } from './packed-result.js';
+import { PlaceIds } from './place-ids.js';
+import type { VersionedTable } from './versioned-table.js';
+import { WEEK_TABLE, WeekWriter } from './week-writer.js';
+import { WindowRegister } from './window-register.js';
+import { WindowWriter } from './window-writer.js';
 
-/** Day by day, which is how the pages are laid out. Names fix the order in which decimals are later added up. */
+export type Content = Extract<PackedResult, { readonly kind: 'issues' | 'places' | 'week' | 'window' }>;
+
+/** Names fix the order in which decimals are later added up. */
 const STEEPEST_PLACES_VALUES = `
-  WITH steepest AS MATERIALIZED (
-    SELECT p.id, p.name, s.continent
-    FROM _steepest_place s CROSS JOIN _place p ON p.source = s.source AND p.name = s.place
-    WHERE s.source = @source AND s.until = 0)
-  SELECT d.day, s.continent, t.value
-  FROM _day d
-  CROSS JOIN steepest s
-  CROSS JOIN _daily t ON t.source = @source AND t.until = 0 AND t.day = d.day AND t.place = s.id
-  ORDER BY d.day, s.name`;
+  SELECT d.day, s.continent, ${DAY_VALUE} AS value
+  FROM _steepest_place s CROSS JOIN _place p CROSS JOIN _window x CROSS JOIN _week w CROSS JOIN _day d
+  WHERE s.source = @source AND s.shelf = ${CURRENT_SHELF} AND p.id = s.place AND x.source = @source AND x.name = '_week'
+    AND (w.source, w.shelf, w.period, w.place) = (@source, ${CURRENT_SHELF}, CAST(x.period AS INTEGER), s.place)
+    AND d.week = w.period AND value IS NOT NULL
+  ORDER BY d.day, p.name`;
 
 /** Writes the rows of one edition as differences from its source's current one. */
 export class EditionWriter {
-  private readonly daily: DailyWriter;
+  private readonly placeIds: PlaceIds;
+  private readonly weeks: WeekWriter;
+  private readonly windows: WindowWriter;
   private readonly issues: IssueWriter;
-  private readonly tables = new Map<string, { table: VersionedTable; finalPeriods: Set<string> }>();
+  private readonly placeFacts: ResultRow[] = [];
+  /** By the edition's own number for a place. */
+  private ids = new Int32Array(0);
+  private hasSteepestPlaces = false;
 
   constructor(
     private readonly db: Database,
     readonly ref: EditionRef,
     readonly header: EditionHeader,
+    tableNamed: (name: string) => VersionedTable,
   ) {
-    this.daily = new DailyWriter(db, ref);
-    this.issues = new IssueWriter(db, ref);
+    const register = new WindowRegister(db, ref);
+    this.placeIds = new PlaceIds(db, ref.source);
+    this.weeks = new WeekWriter(db, ref, tableNamed(WEEK_TABLE), register);
+    this.windows = new WindowWriter(ref, tableNamed, register, this.placeIds);
+    this.issues = new IssueWriter(db, ref, register);
   }
 
   get revisions(): number {
-    return this.daily.revisions;
+    return this.weeks.revisions;
   }
 
-  addIssues(issues: readonly DataIssue[]): void {
-    this.issues.add(issues);
-  }
-
-  add(finding: Finding): void {
-    if (finding.kind === 'places') this.daily.addPlaces(finding.places);
-    else if (finding.kind === 'daily') this.daily.replaceDay(finding);
-    else this.addWindow(finding);
+  add(content: Content): void {
+    if (content.kind === 'issues') this.issues.add(content.issues);
+    else if (content.kind === 'places') this.addPlaces(content.places);
+    // Nobody sees a later edition before its end, so a preview of it would only be churn.
+    else if (content.role === 'provisional' && this.ref.previous !== null) return;
+    else if (content.kind === 'week') this.weeks.write(content, this.ids);
+    else {
+      this.windows.write(content);
+      this.hasSteepestPlaces ||= content.table === 'steepest_place';
+    }
   }
 
   /** Removes what the edition no longer has, and adds what only the whole edition can tell. */
   complete(derivations: Derivations): void {
-    this.daily.removeOtherDays();
-    if (this.tables.has('_steepest_place')) {
+    this.weeks.removeOthers();
+    this.issues.complete();
+    this.windows.write(placeWindow(this.placeFacts, 'final'));
+    if (this.hasSteepestPlaces) {
       const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
-      for (const week of derivations.continentWeeks(values, this.header)) this.addWindow(week);
+      for (const week of derivations.continentWeeks(values, this.header)) this.windows.write(week);
     }
-    const names = this.ref.previous === null ? [...this.tables.keys()] : versionedTableNames(this.db);
-    for (const name of names.filter((candidate) => candidate !== '_daily')) {
-      const { table, finalPeriods } = this.tableNamed(name);
-      table.keepOnly(this.ref, finalPeriods);
-    }
+    this.windows.removeOthers();
   }
 
-  private addWindow(window: TableWindow): void {
-    // Nobody sees a later edition before its end, so a preview of it would only be churn.
-    if (window.role === 'provisional' && this.ref.previous !== null) return;
-    const { table, finalPeriods } = this.tableNamed(`_${window.table}`);
-    table.replaceWindow(this.ref, window);
-    if (window.role === 'final') finalPeriods.add(window.period);
+  discard(): void {
+    this.issues.discard();
   }
 
-  private tableNamed(name: string): { table: VersionedTable; finalPeriods: Set<string> } {
-    return entryOf(this.tables, name, () => ({ table: new VersionedTable(this.db, name), finalPeriods: new Set() }));
+  private addPlaces(places: readonly Place[]): void {
+    const known = this.placeFacts.length;
+    this.ids = withRoom(this.ids, known + places.length);
+    for (const { name, continent, population = null, isTotal } of places) {
+      this.ids[this.placeFacts.length] = this.placeIds.idOf(name);
+      this.placeFacts.push({ place: name, continent, population, is_total: isTotal ? 1 : 0 });
+    }
+    if (this.ref.previous === null) this.windows.append(placeWindow(this.placeFacts.slice(known), 'provisional'));
   }
+}
+
+function placeWindow(rows: readonly ResultRow[], role: TableWindow['role']): TableWindow {
+  return { kind: 'window', table: 'place_fact', period: WHOLE_EDITION, closed: true, rows, role };
 }

@@ -3,6 +3,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { migrate, schemaVersion } from '../schema/migrations.js';
+import { shelfOf } from '../schema/shelves.js';
 import { lockForWriting } from './writer-lock.js';
 
 export interface WritableDatabase {
@@ -36,6 +37,7 @@ export function openForWriting(path: string): WritableDatabase {
     isNew = !existsSync(path);
     db = new Sqlite(path);
     configure(db);
+    db.function('shelf_of', { deterministic: true }, shelfOf);
     migrate(db);
     return { db, close };
   } catch (error) {

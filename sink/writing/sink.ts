@@ -1,15 +1,19 @@
 import type { Database } from 'better-sqlite3';
 import { dateOrNull } from '../../core/calendar.js';
+import { entryOf } from '../../core/collections.js';
 import type { Derivations } from '../../core/derivations.js';
+import type { EditionHeader } from '../../core/edition.js';
 import { codeOf, Failure, messageOf } from '../../core/failure.js';
 import type { Outcome } from '../../core/outcome.js';
-import type { Finding, MergedResult } from '../../core/result.js';
 import { databaseFailure } from '../database-failure.js';
-import { declineEdition } from './admission.js';
+import { declineEdition, declineIfOutdated } from './admission.js';
 import { Bookmarks } from './bookmarks.js';
 import { EditionRegister } from './edition-register.js';
-import { EditionWriter } from './edition-writer.js';
+import { type Content, EditionWriter } from './edition-writer.js';
+import { ISSUE_STAGING } from './issue-writer.js';
 import { openForWriting, type WritableDatabase } from './open-for-writing.js';
+import type { PackedResult } from './packed-result.js';
+import { VersionedTable } from './versioned-table.js';
 
 export interface SinkOptions {
   readonly path: string;
@@ -30,6 +34,7 @@ export class Sink {
   private readonly file: WritableDatabase;
   private readonly db: Database;
   private readonly writers = new Map<string, EditionWriter>();
+  private readonly tables = new Map<string, VersionedTable>();
   /** Editions whose outcome is already known, until their last result has gone by. */
   private readonly declined = new Set<string>();
 
@@ -42,6 +47,7 @@ export class Sink {
     this.editions = new EditionRegister(this.db, derivations);
     this.bookmarks = new Bookmarks(this.db);
     try {
+      this.db.exec(ISSUE_STAGING);
       this.write(() => this.editions.abandonUnfinished());
       this.commit();
     } catch (error) {
@@ -51,7 +57,7 @@ export class Sink {
   }
 
   /** Returns each edition's outcome once, as soon as it is known and durable. */
-  store(result: MergedResult): Settlement | undefined {
+  store(result: PackedResult): Settlement | undefined {
     const outcome = this.write(() => this.apply(result));
     if (outcome || result.resumeFrom !== undefined) this.commit();
     return outcome && { token: result.edition, outcome };
@@ -95,36 +101,19 @@ export class Sink {
     );
   }
 
-  private apply(result: MergedResult): Outcome | undefined {
+  private apply(result: PackedResult): Outcome | undefined {
     const token = result.edition;
     const writer = this.writers.get(token);
     switch (result.kind) {
-      case 'begin': {
-        const { header, analysesVersion } = result;
-        const current = this.editions.current().find(({ source }) => source === header.source);
-        const declined = declineEdition(header, analysesVersion, current);
-        if (declined) {
-          this.declined.add(token);
-          return declined;
-        }
-        this.writers.set(
-          token,
-          new EditionWriter(this.db, this.editions.begin(token, header, analysesVersion), header),
-        );
-        return undefined;
-      }
-      case 'issues':
-        writer?.addIssues(result.issues);
-        return undefined;
-      case 'watermark':
-        return undefined;
+      case 'begin':
+        return this.begin(token, result.header, result.analysesVersion);
       case 'end':
         this.settle(result);
         return writer && this.finish(writer);
       case 'abort': {
         const wasDeclined = this.declined.has(token);
         this.settle(result);
-        if (writer) this.editions.abandon(writer.ref);
+        if (writer) this.abandon(writer);
         return wasDeclined ? undefined : { kind: 'abandoned', source: result.source, reason: result.reason };
       }
       default:
@@ -132,17 +121,37 @@ export class Sink {
     }
   }
 
+  private begin(token: string, header: EditionHeader, analysesVersion: number): Outcome | undefined {
+    const { db, editions } = this;
+    const current = editions.current().find(({ source }) => source === header.source);
+    const outdated = this.options.topic === undefined ? undefined : declineIfOutdated(header, current);
+    const declined = outdated ?? declineEdition(header, analysesVersion, current);
+    if (declined?.kind === 'unchanged') editions.noteSent(header);
+    if (declined) {
+      this.declined.add(token);
+      return declined;
+    }
+    const tableNamed = (name: string): VersionedTable => entryOf(this.tables, name, () => new VersionedTable(db, name));
+    this.writers.set(token, new EditionWriter(db, editions.begin(token, header, analysesVersion), header, tableNamed));
+    return undefined;
+  }
+
+  private abandon(writer: EditionWriter): void {
+    writer.discard();
+    this.editions.abandon(writer.ref);
+  }
+
   /** Rows that the schema rejects would be rejected on every restart, so they cost their edition and no more. */
-  private addFinding(writer: EditionWriter, finding: MergedResult & Finding): Outcome | undefined {
+  private addFinding(writer: EditionWriter, finding: Content): Outcome | undefined {
     try {
       writer.add(finding);
       return undefined;
     } catch (error) {
       if (!/^SQLITE_(CONSTRAINT|ERROR)/.test(codeOf(error))) throw error;
-      this.editions.abandon(writer.ref);
+      this.abandon(writer);
       this.writers.delete(finding.edition);
       this.declined.add(finding.edition);
-      const what = finding.kind === 'window' ? `${finding.table} ${finding.period}`.trim() : 'a day';
+      const what = finding.kind === 'window' ? `${finding.table} ${finding.period}`.trim() : `its ${finding.kind}`;
       return {
         kind: 'abandoned',
         source: finding.source,
@@ -151,7 +160,7 @@ export class Sink {
     }
   }
 
-  private settle({ edition: token, resumeFrom }: MergedResult): void {
+  private settle({ edition: token, resumeFrom }: PackedResult): void {
     this.writers.delete(token);
     this.declined.delete(token);
     if (this.options.topic && resumeFrom !== undefined) this.bookmarks.settle(this.options.topic, token, resumeFrom);
@@ -160,7 +169,8 @@ export class Sink {
   private finish(writer: EditionWriter): Outcome {
     const { source, rows, firstDay, lastDay } = writer.header;
     writer.complete(this.derivations);
-    this.editions.finish(writer.ref);
+    this.editions.finish(writer.ref, writer.revisions);
+    this.editions.noteSent(writer.header);
     return {
       kind: 'loaded',
       source,

@@ -49,10 +49,10 @@ it('keeps full precision in CSV and JSON, formulas as text, and negative numbers
 });
 
 it.each([
-  ['DELETE FROM _daily', /read-only/],
-  ['DELETE FROM _daily RETURNING *', /read-only/],
+  ['DELETE FROM _week', /read-only/],
+  ['DELETE FROM _week RETURNING *', /read-only/],
   ['DELETE FROM moving_average', /read-only/],
-  ['SELECT 1; DROP TABLE _daily', /more than one statement/],
+  ['SELECT 1; DROP TABLE _week', /more than one statement/],
   ['SELECT nothing_here FROM edition', /no such column/],
   ['moving_averages', /no table named moving_averages/],
 ])('refuses %s', async (sql, message) => {

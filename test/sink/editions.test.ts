@@ -56,7 +56,7 @@ it('lists changed and removed values as revisions, but not new ones, and stores 
     [2, 'flu', 'A', '2021-01-29', 1, 5],
     [2, 'flu', 'A', '2021-01-30', 1, null],
   ]);
-  expect(value(db, 'SELECT count(*) FROM _daily WHERE since = 2')).toBe(2);
+  expect(value(db, 'SELECT count(*) FROM _week WHERE since = 2')).toBe(1);
 });
 
 it('adds no edition for the same bytes and options, but does for other options, and for an older file', async () => {

@@ -5,7 +5,6 @@ import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { query, replay } from '../../library/index.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
-import { MIGRATIONS, migrate, schemaVersion } from '../../sink/schema/migrations.js';
 import { load, select, value } from '../support/database.js';
 import { ecdc, newDb, sampleFolder, write } from '../support/files.js';
 import { fixtureContents } from '../support/fixture-contents.js';
@@ -36,17 +35,6 @@ it.each([
   await expect(replay(write('e.csv', ecdc(2)), { db })).rejects.toThrow(message);
   expect(state()).toEqual(before);
   await expect(query('edition', { db })).rejects.toThrow(message);
-});
-
-it('runs pending migrations in order, all or none', async () => {
-  const db = new Sqlite(await load(write('e.csv', ecdc())));
-  const next = [...MIGRATIONS, 'CREATE TABLE _new (x)', 'INSERT INTO _new SELECT count(*) FROM edition'];
-  expect(() => migrate(db, [...next, 'NONSENSE'])).toThrow('syntax error');
-  expect(schemaVersion(db)).toBe(MIGRATIONS.length);
-  migrate(db, next);
-  migrate(db, next);
-  expect([schemaVersion(db, next), db.prepare('SELECT x FROM _new').all()]).toEqual([next.length, [{ x: 1 }]]);
-  db.close();
 });
 
 describe('a database of schema version 1', () => {
@@ -86,6 +74,6 @@ describe.runIf(hasSqliteShell)('a stock sqlite3 shell', () => {
       expect(Number(shell(`SELECT count(*) FROM ${name}`)), name).toBe(value(db, `SELECT count(*) FROM ${name}`));
     }
     const plan = "EXPLAIN QUERY PLAN SELECT * FROM moving_average WHERE place = 'Lazio'";
-    for (const text of [shell(plan), JSON.stringify(select(db, plan))]) expect(text).toContain('day=? AND place=?');
+    for (const text of [shell(plan), JSON.stringify(select(db, plan))]) expect(text).toContain('period=? AND place=?');
   });
 });

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { Receipts } from '../../pipeline/receipts.js';
-import { runPipeline } from '../../pipeline/run-pipeline.js';
+import { keepIn, runPipeline } from '../../pipeline/run-pipeline.js';
 import { inProcessTransport } from '../../pipeline/transport.js';
 import { derivations } from '../../processor/derivations.js';
 import { localFiles } from '../../producer/fetching/local-files.js';
@@ -12,10 +12,11 @@ export async function replayOn(partitions, input, options = {}) {
   const path = newDb();
   const sink = new Sink({ path }, derivations);
   const store = async (results) => results.flatMap((result) => sink.store(result) ?? []);
+  const receipts = new Receipts();
   const parts = {
     transport: inProcessTransport(partitions),
-    receipts: new Receipts(),
-    store,
+    receipts,
+    keep: keepIn(store, receipts),
     receiptIfCurrent: async () => undefined,
   };
   const job = { options, reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };

@@ -1,0 +1,49 @@
+import { DAY_AVERAGE, DAY_VALUE, WEEKDAYS } from '../week-row.js';
+import { isAlsoShown, isShown } from './versioned.js';
+
+/** The 7 days that end on the weekday of `d`: up to it from one week's row, and the rest from the row before. */
+const trailingValues = (week: string, weekBefore: string): string[] =>
+  WEEKDAYS.map((at) => `CASE WHEN d.weekday >= ${at} THEN ${week}.value${at} ELSE ${weekBefore}.value${at} END`);
+
+const sumOf = (values: readonly string[]): string => `(${values.map((value) => `coalesce(${value}, 0)`).join(' + ')})`;
+const countOf = (values: readonly string[]): string =>
+  `(${values.map((value) => `CAST(${value} IS NOT NULL AS INTEGER)`).join(' + ')})`;
+
+const [THIS_WEEK, LAST_WEEK] = [trailingValues('w', 'w1'), trailingValues('w1', 'w2')];
+
+const weekBefore = (row: string, days: number): string =>
+  `LEFT JOIN _week ${row} ON ${isAlsoShown(row)} AND ${row}.period = w.period - ${days} AND ${row}.place = w.place`;
+
+const ITALIAN_POPULATION = `
+LEFT JOIN _region_population r ON s.name IN ('italy-regions', 'vaccine-summary') AND r.region = p.name`;
+
+/** Decimals that cancel, such as 0.1 + 0.2 - 0.3, leave less than this. */
+const RESIDUE = 1e-12;
+
+export const INCIDENCE_VIEWS = `
+CREATE VIEW place AS
+SELECT s.name AS source, p.name AS place, f.continent, coalesce(f.population, r.population) AS population, f.is_total
+FROM _shown s CROSS JOIN _place_fact f JOIN _place p ON p.id = f.place ${ITALIAN_POPULATION}
+WHERE ${isShown('f')} AND f.period = '';
+
+CREATE VIEW _trailing_weeks AS
+SELECT s.name AS source, p.name AS place, d.date,
+  CASE WHEN e.is_level = 0 THEN coalesce(f.population, r.population) END AS population,
+  CASE WHEN e.is_level = 1 THEN ${DAY_AVERAGE} ELSE ${sumOf(THIS_WEEK)} END AS week_value,
+  CASE WHEN e.cadence = 'daily' AND d.day < e.first_day + 13 THEN NULL
+    WHEN e.is_level = 1 THEN 1.0 * ${sumOf(LAST_WEEK)} / nullif(${countOf(LAST_WEEK)}, 0)
+    ELSE ${sumOf(LAST_WEEK)} END AS week_before
+FROM _shown s CROSS JOIN _edition e CROSS JOIN _week w
+${weekBefore('w1', 7)}
+${weekBefore('w2', 14)}
+LEFT JOIN _place_fact f ON ${isAlsoShown('f')} AND f.period = '' AND f.place = w.place
+JOIN _place p ON p.id = w.place ${ITALIAN_POPULATION}
+JOIN _day d ON d.week = w.period
+WHERE e.id = s.edition AND ${isShown('w')} AND ${DAY_VALUE} IS NOT NULL
+  AND (e.cadence = 'weekly' OR d.day >= e.first_day + 6);
+
+CREATE VIEW incidence AS
+SELECT source, place, date, week_value, 100000.0 * week_value / nullif(population, 0) AS per_100k,
+  CASE WHEN week_before > ${RESIDUE} THEN 100.0 * (week_value - week_before) / week_before END AS growth_pct
+FROM _trailing_weeks;
+`;

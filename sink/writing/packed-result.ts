@@ -1,0 +1,21 @@
+import type { Day } from '../../core/calendar.js';
+import type { DailyAverages, MergedResult, TableWindow } from '../../core/result.js';
+
+/** One week of `moving_average`. Row `i` is for the place `places[i]`, and starts at `figures[i * FIGURES_PER_WEEK]`. */
+export interface PackedWeek {
+  readonly kind: 'week';
+  readonly monday: Day;
+  readonly places: Int32Array;
+  readonly figures: Float64Array;
+  readonly role: TableWindow['role'];
+}
+
+/** A window whose rows are JSON, which is parsed only if its digest shows that it has changed. */
+export interface PackedWindow extends Omit<TableWindow, 'rows'> {
+  readonly json: string;
+}
+
+/** A result in the form that crosses to the sink's thread fastest, and that the sink stores. */
+export type PackedResult =
+  | Exclude<MergedResult, DailyAverages | TableWindow | { readonly kind: 'watermark' }>
+  | ((PackedWeek | PackedWindow) & Pick<MergedResult, 'edition' | 'source' | 'resumeFrom'>);

@@ -1,0 +1,72 @@
+import { entryOf } from '../../core/collections.js';
+import type { MergedResult } from '../../core/result.js';
+import { OpenWeek } from './open-week.js';
+import type { PackedResult } from './packed-result.js';
+
+/** A preview is written and then replaced, so the more places it has, the longer its days must have waited. */
+const PREVIEW_WAIT_MS = 50;
+const PREVIEW_WAIT_MS_PER_PLACE = 0.05;
+
+interface Packing {
+  readonly week: OpenWeek;
+  readonly source: string;
+  /** When the oldest day that the sink has not seen was added. */
+  unseenSince: number | undefined;
+}
+
+/** Turns results into what the sink stores. It runs beside the processor, to spare the sink's thread. */
+export class ResultPacker {
+  private readonly editions = new Map<string, Packing>();
+
+  get hasUnseenDays(): boolean {
+    return [...this.editions.values()].some(({ unseenSince }) => unseenSince !== undefined);
+  }
+
+  pack(result: MergedResult): PackedResult[] {
+    const { edition, source } = result;
+    switch (result.kind) {
+      case 'watermark':
+        return [];
+      case 'window': {
+        const { table, period, closed, role, rows } = result;
+        return [{ kind: 'window', table, period, closed, role, json: JSON.stringify(rows), edition, source }];
+      }
+      case 'daily': {
+        const packing = entryOf(this.editions, edition, () => ({
+          week: new OpenWeek(),
+          source,
+          unseenSince: undefined,
+        }));
+        const closed = packing.week.endsBefore(result.day) ? this.closeWeek(edition) : [];
+        packing.week.add(result);
+        packing.unseenSince ??= performance.now();
+        return closed;
+      }
+      case 'end':
+      case 'abort': {
+        const closed = result.kind === 'end' ? this.closeWeek(edition) : [];
+        this.editions.delete(edition);
+        return [...closed, result];
+      }
+      default:
+        return [result];
+    }
+  }
+
+  /** The open weeks of slow editions, so that a paced replay shows each day as it closes. */
+  previews(): PackedResult[] {
+    return [...this.editions].flatMap(([edition, packing]) => {
+      const { week, source, unseenSince = Number.POSITIVE_INFINITY } = packing;
+      if (performance.now() - unseenSince < PREVIEW_WAIT_MS + week.rows * PREVIEW_WAIT_MS_PER_PLACE) return [];
+      packing.unseenSince = undefined;
+      return [{ ...week.preview(), edition, source }];
+    });
+  }
+
+  private closeWeek(edition: string): PackedResult[] {
+    const packing = this.editions.get(edition);
+    if (!packing?.week.rows) return [];
+    packing.unseenSince = undefined;
+    return [{ ...packing.week.close(), edition, source: packing.source }];
+  }
+}

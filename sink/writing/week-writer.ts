@@ -1,0 +1,92 @@
+import { createHash } from 'node:crypto';
+import type { Database } from 'better-sqlite3';
+import { type Day, dateOf } from '../../core/calendar.js';
+import type { Cell } from '../../core/result.js';
+import { picked } from '../../core/typed-arrays.js';
+import { encodeWeek, FIGURES_PER_WEEK, WEEKDAYS } from '../schema/week-row.js';
+import { BulkInsert } from './bulk-insert.js';
+import type { EditionRef } from './edition-ref.js';
+import type { PackedWeek } from './packed-result.js';
+import type { Change, VersionedTable } from './versioned-table.js';
+import type { WindowRegister } from './window-register.js';
+
+export const WEEK_TABLE = '_week';
+
+/** A row's cells are its place, its divisor, and then its values. */
+const VALUES_AT = 2;
+
+export function addDaysOfWeek(db: Database, monday: Day): void {
+  db.prepare(`INSERT OR IGNORE INTO _day VALUES ${WEEKDAYS.map(() => '(?, ?, ?, ?)')}`).run(
+    WEEKDAYS.flatMap((weekday) => [monday, weekday, monday + weekday, dateOf(monday + weekday)]),
+  );
+}
+
+/** Writes one edition's values and averages, and notes the values that it revises. */
+export class WeekWriter {
+  revisions = 0;
+  private readonly insertRevisions: BulkInsert;
+
+  constructor(
+    private readonly db: Database,
+    private readonly ref: EditionRef,
+    private readonly table: VersionedTable,
+    private readonly windows: WindowRegister,
+  ) {
+    this.insertRevisions = new BulkInsert(db, '_revision', '(@source, @edition, ?, ?, ?, ?)');
+  }
+
+  /** `ids` has the id of each of the edition's place numbers. */
+  write(week: PackedWeek, ids: Int32Array): void {
+    const { monday } = week;
+    const { places, figures } = inOrderOfIds(picked(ids, week.places), week.figures);
+    if (week.role === 'final') {
+      const digest = createHash('sha1').update(places).update(figures).digest('base64');
+      if (!this.windows.isChanged(WEEK_TABLE, String(monday), digest)) return;
+    }
+    addDaysOfWeek(this.db, monday);
+    const changes = this.table.replace(this.ref, monday, places.length, (cells, offset, row) => {
+      cells[offset] = places[row];
+      encodeWeek(figures, row * FIGURES_PER_WEEK, cells, offset + 1);
+    });
+    this.noteRevisions(monday, changes);
+  }
+
+  /** Empties every stored week that the edition did not have. */
+  removeOthers(): void {
+    for (const [, period] of this.windows.takeMissing((table) => table === WEEK_TABLE)) {
+      const monday = Number(period);
+      this.noteRevisions(
+        monday,
+        this.table.replace(this.ref, monday, 0, () => {}),
+      );
+    }
+  }
+
+  private noteRevisions(monday: Day, changes: readonly Change[]): void {
+    const revisions: Cell[][] = [];
+    for (const weekday of WEEKDAYS) {
+      for (const [before, after] of changes) {
+        const [oldValue, newValue] = [before[VALUES_AT + weekday], after?.[VALUES_AT + weekday] ?? null];
+        if (oldValue !== null && oldValue !== newValue)
+          revisions.push([monday + weekday, before[0], oldValue, newValue]);
+      }
+    }
+    this.insertRevisions.runRows(revisions, { source: this.ref.source, edition: this.ref.edition });
+    this.revisions += revisions.length;
+  }
+}
+
+/** SQLite fills its pages when keys ascend, and the digest must not depend on the order of a file's rows. */
+function inOrderOfIds(places: Int32Array, figures: Float64Array): Pick<PackedWeek, 'places' | 'figures'> {
+  let isInOrder = true;
+  for (let row = 1; row < places.length && isInOrder; row++) isInOrder = places[row - 1] < places[row];
+  if (isInOrder) return { places, figures };
+
+  const order = Array.from(places.keys()).sort((left, right) => places[left] - places[right]);
+  const sorted = new Float64Array(figures.length);
+  for (let row = 0; row < order.length; row++) {
+    const [from, to] = [order[row] * FIGURES_PER_WEEK, row * FIGURES_PER_WEEK];
+    for (let at = 0; at < FIGURES_PER_WEEK; at++) sorted[to + at] = figures[from + at];
+  }
+  return { places: picked(places, order), figures: sorted };
+}

@@ -1,0 +1,56 @@
+import type { Database, Statement } from 'better-sqlite3';
+import { entryOf } from '../../core/collections.js';
+import type { EditionRef } from './edition-ref.js';
+
+/**
+ * Lists the windows that a source holds, each with a digest of its content, so that an edition passes over those that
+ * it has not changed. A digest is NULL where the content is not known, and then the rows themselves are compared.
+ */
+export class WindowRegister {
+  /** By table and period: the stored windows that this edition has not given yet. */
+  private readonly awaited = new Map<string, Map<string, string | null>>();
+  private readonly record: Statement;
+  private readonly remove: Statement;
+
+  constructor(
+    db: Database,
+    private readonly ref: EditionRef,
+  ) {
+    const stored = db.prepare('SELECT name, period, digest FROM _window WHERE source = ?').raw().all(ref.source);
+    for (const [table, period, digest] of stored as Array<[string, string, string | null]>) {
+      this.periodsOf(table).set(period, digest);
+    }
+    this.record = db.prepare('INSERT OR REPLACE INTO _window VALUES (?, ?, ?, ?, ?)');
+    this.remove = db.prepare('DELETE FROM _window WHERE source = ? AND name = ? AND period = ?');
+  }
+
+  /** Notes that the edition has this window, and says whether its rows must be written. */
+  isChanged(table: string, period: string, digest: string | null): boolean {
+    const periods = this.periodsOf(table);
+    const isSame = digest !== null && periods.get(period) === digest;
+    periods.delete(period);
+    if (!isSame) this.record.run(this.ref.source, table, period, this.ref.edition, digest);
+    return !isSame;
+  }
+
+  /** A preview is kept only if a final window follows it. */
+  notePreview(table: string, period: string): void {
+    this.periodsOf(table).set(period, null);
+  }
+
+  /** Strikes off the windows that the edition did not give, and returns them. */
+  takeMissing(isWanted: (table: string) => boolean): Array<[table: string, period: string]> {
+    const missing = [...this.awaited]
+      .filter(([table]) => isWanted(table))
+      .flatMap(([table, periods]) => Array.from(periods.keys(), (period): [string, string] => [table, period]));
+    for (const [table, period] of missing) {
+      this.periodsOf(table).delete(period);
+      this.remove.run(this.ref.source, table, period);
+    }
+    return missing;
+  }
+
+  private periodsOf(table: string): Map<string, string | null> {
+    return entryOf(this.awaited, table, () => new Map());
+  }
+}
