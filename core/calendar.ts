@@ -51,6 +51,17 @@ export function weekAround(day: Day): Span {
   return { firstDay, lastDay: firstDay + 6 };
 }
 
+export type WeekCalendar = 'iso' | 'mmwr';
+
+/** The last day of a numbered week, or NaN if its year has no such week. Week 1 is the one that holds 4 January. */
+export function endOfWeek(year: number, week: number, calendar: WeekCalendar): Day {
+  // An MMWR week, Sunday to Saturday, is a day ahead of an ISO week.
+  const lead = calendar === 'mmwr' ? 1 : 0;
+  const endOfFirst = (of: number): Day => weekAround(dayFromParts(of, 1, 4) + lead).lastDay - lead;
+  const end = endOfFirst(year) + 7 * (week - 1);
+  return week >= 1 && end < endOfFirst(year + 1) ? end : Number.NaN;
+}
+
 export function monthAround(day: Day): Span {
   const date = new Date(day * MS_PER_DAY);
   const firstDay = day - date.getUTCDate() + 1;

@@ -52,7 +52,7 @@ export function texts<Setting>(
     kind: 'texts',
     placeholder,
     description,
-    read: (given, name) => [given].flat().map((one) => read(one, name)),
+    read: (given, name) => [...new Set([given].flat())].map((one) => read(String(one), name)),
   };
 }
 
@@ -95,7 +95,7 @@ export function settingsOf<Declared extends Options>(
 ): Settings<Declared> {
   const entries = Object.entries(declared).flatMap(([key, option]) => {
     const value: unknown = given[key];
-    if (value === undefined) return [];
+    if (value === undefined || (Array.isArray(value) && value.length === 0)) return [];
     if (Array.isArray(value) && option.kind !== 'texts') throw new UsageError(`${nameOf(key)} takes only one value`);
     return [[key, option.read(value as never, nameOf(key))]];
   });

@@ -1,5 +1,7 @@
 export const MAX_LINE_BYTES = 2 ** 20;
-export const MAX_BAD_ROW_PERCENT = 5;
+export const DEFAULT_BAD_ROW_PERCENT = 5;
+export const MAX_FOOTNOTES = 20;
+export const MAX_FILLED_ZEROS = 50_000_000;
 /** How far down the header may be, in rows. */
 export const MAX_ROWS_ABOVE_HEADER = 50;
 /** A quote still open after this many lines is taken for a mistake. */

@@ -4,7 +4,7 @@ import { UsageError } from '../../core/usage-error.js';
 import { DEFAULT_DATABASE } from '../../pipeline/default-database.js';
 import { DOWNLOAD_OPTIONS } from '../../producer/options/download-options.js';
 import { GUARD_OPTIONS, REPLAY_OPTIONS } from '../../producer/options/input-options.js';
-import { OWN_SOURCE_OPTIONS, SPELLING_OPTIONS } from '../../producer/options/reading-options.js';
+import { ANY_FILE_OPTIONS, LABEL_OPTIONS, OWN_SOURCE_OPTIONS } from '../../producer/options/reading-options.js';
 
 /** Adds a group of flags to a command. */
 export type Flags = (command: Command) => Command;
@@ -45,7 +45,10 @@ export const asOfFlag: Flags = (command) =>
 
 export const replayFlags = flagsOf(REPLAY_OPTIONS);
 
-export const readingFlags: Flags = (command) =>
-  flagsOf({ ...SPELLING_OPTIONS, ...GUARD_OPTIONS }, 'Reading:')(flagsOf(OWN_SOURCE_OPTIONS, 'Your own CSV:')(command));
+export const readingFlags: Flags = (command) => {
+  flagsOf(OWN_SOURCE_OPTIONS, 'Your own CSV (a column A|B is whichever of them the file has):')(command);
+  flagsOf({ ...ANY_FILE_OPTIONS, ...GUARD_OPTIONS }, 'Reading:')(command);
+  return flagsOf(LABEL_OPTIONS, 'Labels:')(command);
+};
 
 export const downloadFlags = flagsOf(DOWNLOAD_OPTIONS, 'Downloads:');

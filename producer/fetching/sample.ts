@@ -7,6 +7,7 @@ const SIGNATURES: ReadonlyArray<readonly [RegExp, string]> = [
   [/^\xd0\xcf.\xe0/s, 'it is an Excel workbook, not text. Save the sheet as CSV'],
   [/^(%PDF-|SQLite format 3|PAR1)/, 'it is not a text file'],
   [/^(\xef\xbb\xbf)?\s*<(!doctype|html|head|body|\?xml|h1|title|!--)/i, 'it is a web page, not CSV'],
+  [/^(\xef\xbb\xbf)?\s*(\{\s*["}]|\[\s*[[{"\]])/, 'it is JSON, not CSV. Fetch it as CSV, or convert it'],
   [/^version https:\/\/git-lfs/, 'it is a Git LFS pointer, not the data itself'],
 ];
 

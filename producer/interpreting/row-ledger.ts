@@ -1,14 +1,17 @@
 import { type Day, dateOf } from '../../core/calendar.js';
 import type { IssueKind } from '../../core/edition.js';
-import { counted, grouped, shortened } from '../../core/wording.js';
-import { MAX_BAD_ROW_PERCENT, MAX_DETAIL_LENGTH } from '../limits.js';
+import { counted, shortened } from '../../core/wording.js';
+import { MAX_DETAIL_LENGTH } from '../limits.js';
 import { Refusal } from '../refusal.js';
 import type { Cells } from '../scanning/cells.js';
 import { Header } from '../scanning/header.js';
 import type { RecordScanner } from '../scanning/record-scanner.js';
-import { cellsInColumns } from './cells-in-columns.js';
+import { FileAccount } from './file-account.js';
 import type { RecognisedFile } from './recognise.js';
-import type { RowCollector } from './row-collector.js';
+import { type RowCollector, UNDATED } from './row-collector.js';
+import type { RowFault } from './row-fault.js';
+import type { RowShape } from './row-shape.js';
+import { cellsInColumns, recordsOf } from './survey-file.js';
 
 /** What is known of the row that an issue is about. */
 export interface RowIdentity {
@@ -16,66 +19,106 @@ export interface RowIdentity {
   readonly day?: Day;
 }
 
+/** Fewer short rows than this may have been cut. As many were written before a column was added. */
+const ROWS_THAT_MAKE_A_WIDTH = 3;
+
 /** Accounts for every data row of one file: it is loaded, left out on purpose, or noted as an issue. */
 export class RowLedger {
-  badRows = 0;
-  /** The line and cause of the first bad row. */
-  firstFault = '';
-  private goodRows = 0;
-  private blankRows = 0;
+  readonly account: FileAccount;
   private isUnnamedColumnUnused: boolean | undefined;
+  private rowsByWidth: Int32Array | undefined;
 
   constructor(
     private readonly file: RecognisedFile,
+    readonly shape: RowShape,
     private readonly scanner: RecordScanner,
     private readonly rows: RowCollector,
-  ) {}
-
-  countGood(): void {
-    this.goodRows++;
+  ) {
+    this.account = new FileAccount(file.input.location);
   }
 
-  note(kind: IssueKind, detail: string, { place, day }: RowIdentity = {}, line = this.scanner.cells.line): void {
-    if (day !== undefined && this.rows.isPastCutoff(day)) return;
+  countGood(): void {
+    this.account.good++;
+  }
+
+  note(kind: IssueKind, detail: string, identity: RowIdentity = {}, line = this.scanner.cells.line): void {
+    const { place = null, day = UNDATED } = identity;
+    if (this.rows.isPastCutoff(day)) return;
     this.rows.issues.add({
       kind,
       file: this.file.input.name,
       line,
-      place: place ?? null,
-      date: day === undefined ? null : dateOf(day),
+      place,
+      date: day === UNDATED ? null : dateOf(day),
       detail: shortened(detail, MAX_DETAIL_LENGTH),
     });
   }
 
-  noteBlank(column: number, identity: RowIdentity): void {
-    this.blankRows++;
-    this.note('blank', `${this.file.header.names[column]} is empty`, identity);
+  noteBlank(column: number, identity: Required<RowIdentity>): void {
+    if (this.rows.isPastCutoff(identity.day)) {
+      this.countGood();
+      return;
+    }
+    this.account.blank++;
+    const text = this.scanner.cells.text(column);
+    this.note('blank', `${this.file.header.names[column]} is ${text === '' ? 'empty' : `"${text}"`}`, identity);
   }
 
-  noteBad(cause: string, identity: RowIdentity, rows = 1, line = this.scanner.cells.line): void {
-    if (identity.day !== undefined && this.rows.isPastCutoff(identity.day)) return;
-    this.badRows += rows;
-    this.firstFault ||= `line ${line}: ${shortened(cause, 200)}`;
-    this.note('bad_row', cause, identity, line);
+  noteBad(fault: RowFault, identity: RowIdentity, rows = 1, line = this.scanner.cells.line): void {
+    if (this.rows.isPastCutoff(identity.day ?? UNDATED)) return;
+    this.account.addBad({ ...fault, line }, rows);
+    this.note('bad_row', fault.cause, identity, line);
   }
 
   /** Sets the current record aside, unless it is no data row at all. `rows` is how many rows it stands for. */
-  reject(cause: string, identity: RowIdentity = {}, rows = 1): void {
+  reject({ cause, remedy }: RowFault, identity: RowIdentity = {}, rows = 1): void {
     const { cells } = this.scanner;
     if (cells.areEmptyFrom(0) || this.skipIfHeader(cells)) return;
-    this.noteBad(`${shortened(cause, 200)}. The row: ${this.scanner.recordText()}`, identity, rows);
+    const fault = { cause: `${shortened(cause, 200)}. The row: ${this.scanner.recordText()}`, remedy };
+    if (identity.day === undefined && this.shape.lacksDate(cells.texts())) {
+      this.account.addUndated({ ...fault, line: cells.line }, rows);
+      this.note('bad_row', fault.cause, identity);
+    } else {
+      this.noteBad(fault, identity, rows);
+    }
   }
 
   /** Rejects the current record if its cells do not line up with the header. */
   checkWidth(cells: Cells, keepsSurplus: boolean, rows = 1): boolean {
     const { names, namedWidth } = this.file.header;
-    if (
-      cells.count >= namedWidth &&
-      (keepsSurplus || cells.areEmptyFrom(this.isSpilled(cells) ? namedWidth : names.length))
-    )
+    const fits =
+      cells.count < namedWidth
+        ? cells.count >= this.shape.leastWidth && this.isUsualWidth(cells.count)
+        : keepsSurplus || cells.areEmptyFrom(this.isSpilled(cells) ? namedWidth : names.length);
+    if (!fits)
+      this.reject({ cause: `it has ${counted(cells.count, 'cell')} where the header has ${namedWidth}` }, {}, rows);
+    return fits;
+  }
+
+  skipIfHeader(cells: Cells): boolean {
+    const { header, layout, input } = this.file;
+    const texts = cells.texts();
+    if (header.isRepeatedBy(texts)) {
+      this.note('repeated_header', 'the header occurs again');
       return true;
-    this.reject(`it has ${counted(cells.count, 'cell')} where the header has ${namedWidth}`, {}, rows);
-    return false;
+    }
+    const other = new Header(texts, cells.line);
+    if (layout.columns.length === 0 || layout.columns.some((spellings) => other.find(spellings) === undefined))
+      return false;
+    throw new Refusal(
+      `${input.location}, line ${cells.line}`,
+      'a header with other columns starts here. Split the file there',
+    );
+  }
+
+  private isUsualWidth(width: number): boolean {
+    if (!this.rowsByWidth) {
+      this.rowsByWidth = new Int32Array(this.file.header.namedWidth);
+      for (const cells of recordsOf(this.file, this.shape.startsRow)) {
+        if (cells.count < this.rowsByWidth.length && !cells.areEmptyFrom(0)) this.rowsByWidth[cells.count]++;
+      }
+    }
+    return this.rowsByWidth[width] >= ROWS_THAT_MAKE_A_WIDTH;
   }
 
   /** Whether a number has spilled over into the empty column that a delimiter at the end of each line makes. */
@@ -88,33 +131,5 @@ export class RowLedger {
       this.isUnnamedColumnUnused = emptyLead >= 0;
     }
     return this.isUnnamedColumnUnused;
-  }
-
-  skipIfHeader(cells: Cells): boolean {
-    const { header, layout, input } = this.file;
-    const texts = cells.texts();
-    if (header.isRepeatedBy(texts)) {
-      this.note('repeated_header', 'the header occurs again');
-      return true;
-    }
-    const other = new Header(texts, cells.line);
-    if (layout.columns.some((spellings) => other.find(spellings) === undefined)) return false;
-    throw new Refusal(
-      `${input.location}, line ${cells.line}`,
-      'a header with other columns starts here. Split the file there',
-    );
-  }
-
-  refuseIfUnfit(): void {
-    const { location } = this.file.input;
-    const total = this.goodRows + this.blankRows + this.badRows;
-    if (this.badRows * 100 > total * MAX_BAD_ROW_PERCENT) {
-      const share = `${grouped(this.badRows)} of its ${counted(total, 'row')} cannot be read`;
-      throw new Refusal(
-        location,
-        `${share}, which is over ${MAX_BAD_ROW_PERCENT}%. The first is on ${this.firstFault}`,
-      );
-    }
-    if (total === 0) throw new Refusal(location, 'it has a header but no data rows');
   }
 }

@@ -13,13 +13,15 @@ export const ecdc: Layout = {
   plan(header) {
     const [day, month, year] = ['day', 'month', 'year'].map((name) => header.find([name]));
     const hasParts = day !== undefined && month !== undefined && year !== undefined;
+    const population = header.names.findIndex((name) => /^pop.?data/i.test(name));
     return {
       kind: 'long',
       date: header.column(DATE),
       // Spreadsheets rewrite dateRep in their own order, but leave the parts alone.
       dateParts: hasParts ? { day, month, year } : undefined,
-      place: { column: header.column(COUNTRY), nameOf: (text) => text.replaceAll('_', ' ').trim() },
+      place: { columns: [header.column(COUNTRY)], nameOf: (text) => text.replaceAll('_', ' ').trim() },
       continent: header.find(['continentExp']),
+      population: population < 0 ? undefined : population,
       measures: [{ name: SERIES_MEASURE, column: header.column(CASES) }],
     };
   },

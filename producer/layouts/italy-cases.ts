@@ -1,3 +1,4 @@
+import { dayOf } from '../../core/calendar.js';
 import { SERIES_MEASURE, SOURCE } from '../../core/edition.js';
 import type { Cells } from '../scanning/cells.js';
 import type { Header } from '../scanning/header.js';
@@ -47,7 +48,7 @@ export const italyNational: Layout = {
 export const italyRegions: Layout = {
   source: SOURCE.italyRegions,
   columns: [DATE, STATE, REGION, TESTS, DEATHS, INTENSIVE_CARE, POSITIVES, [...NEW_CASES, ...TOTAL_CASES]],
-  rules: { valueFromTotal: 'total_cases', runningTotals: ['tests', 'deaths'] },
+  rules: { valueFromTotal: 'total_cases', countedSince: dayOf('2020-02-24'), runningTotals: ['tests', 'deaths'] },
   plan(header) {
     const [date, region] = [header.column(DATE), header.column(REGION)];
     const newCases = measureIfPresent(header, SERIES_MEASURE, NEW_CASES);
@@ -62,7 +63,7 @@ export const italyRegions: Layout = {
     return {
       kind: 'long',
       date,
-      place: { column: region, nameOf: regionNamed },
+      place: { columns: [region], nameOf: regionNamed },
       measures,
       keepsSurplus: surplusIsNotes(header, [date, region, ...measures.map(({ column }) => column)]),
     };

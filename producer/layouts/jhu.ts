@@ -1,3 +1,4 @@
+import { dayOf } from '../../core/calendar.js';
 import { SOURCE } from '../../core/edition.js';
 import type { Cells } from '../scanning/cells.js';
 import { couldBeDate } from '../scanning/dates.js';
@@ -27,19 +28,20 @@ export const jhu: Layout = {
   accepts: (header) => dayColumnsOf(header).length > 0 && header.find(['Admin2']) === undefined,
   sourceOf(fileName) {
     if (/deaths/i.test(fileName)) return SOURCE.jhuDeaths;
-    return /recovered/i.test(fileName) ? SOURCE.jhuRecovered : SOURCE.jhu;
+    if (/recovered/i.test(fileName)) return SOURCE.jhuRecovered;
+    return /confirmed/i.test(fileName) ? SOURCE.jhu : undefined;
   },
   dateOrder: 'mdy',
-  rules: { cumulative: true },
+  rules: { cumulative: true, countedSince: dayOf('2020-01-22') },
   async plan(header) {
     // The borders take longer to load than a small file takes to replay.
     const { continentAt } = await import('./continent-at.js');
     const [province, country] = [header.column(PROVINCE), header.column(COUNTRY)];
     const [latitude, longitude] = [header.find(['Lat', 'Latitude']), header.find(['Long', 'Longitude', 'Lon'])];
     return {
-      kind: 'wide',
-      dayColumns: dayColumnsOf(header),
-      placeOf: (cells) => [cells.text(province), cells.text(country)].filter(Boolean).join(', '),
+      kind: 'column-per-day',
+      valueColumns: dayColumnsOf(header),
+      place: { columns: [province, country] },
       continentOf: (cells) => continentAt(degrees(cells, latitude), degrees(cells, longitude)),
     };
   },

@@ -1,3 +1,4 @@
+import type { Day } from '../../core/calendar.js';
 import type { DateOrder } from '../options/date-order.js';
 import type { Cells } from '../scanning/cells.js';
 import type { ColumnNames, Header } from '../scanning/header.js';
@@ -9,11 +10,11 @@ export interface Layout {
   readonly columns: readonly ColumnNames[];
   /** A further condition on a header that has the columns. */
   accepts?(header: Header): boolean;
-  /** For sources that share a header. */
-  sourceOf?(fileName: string): string;
+  /** For sources that share a header: the one that a file's name tells, if it does. */
+  sourceOf?(fileName: string): string | undefined;
   /** Why files of this layout are recognised but never loaded. */
   readonly refusal?: string;
-  /** A user's own file may have decimals and any date. */
+  /** A user's own file may have decimals, weeks, short rows and any past date. */
   readonly isOwn?: boolean;
   /** The order of numeric dates when the file cannot tell. */
   readonly dateOrder?: DateOrder;
@@ -23,8 +24,10 @@ export interface Layout {
 
 /** What is done with a source's rows once they are in date order. */
 export interface SourceRules {
-  /** The value is a running total, and becomes its rise above the highest total so far. */
+  /** The value is a running total, and becomes its rise. */
   readonly cumulative?: boolean;
+  /** The publisher's first day. In an edition that starts by then, a place's first total counts whole. */
+  readonly countedSince?: Day;
   /** Where a row has no value, it is the change in this measure, which goes no further. */
   readonly valueFromTotal?: string;
   /** Measures that stay running totals; a fall in one is noted. */
@@ -33,29 +36,61 @@ export interface SourceRules {
   readonly sparse?: boolean;
   /** A key that comes again is a further row, not a correction. */
   readonly keepsRepeats?: boolean;
+  /** The rows of one place and date are added up. */
+  readonly sums?: boolean;
+  /** A place gets 0 on each date for which it has no line. */
+  readonly fillsZeros?: boolean;
 }
 
-export type Plan = LongPlan | WidePlan;
+/** Where a file holds what. Numbers are column indexes. */
+export type Plan = LongPlan | ColumnPerPlacePlan | ColumnPerDayPlan;
 
-/** One row to a record. Numbers are column indexes. */
-export interface LongPlan {
-  readonly kind: 'long';
+/** What a record is about. */
+export interface KeyPlan {
+  /** The place of every record, or its columns. */
+  readonly place: string | PlaceColumns;
+  readonly continent?: number;
+  readonly population?: number;
+  readonly labels?: readonly Label[];
+}
+
+/** A record's date. A layout without dates has none of these. */
+export interface DatePlan {
   readonly date?: number;
   /** Preferred to `date` in each row that has a year. */
   readonly dateParts?: { readonly day: number; readonly month: number; readonly year: number };
-  /** The place of every row, or its column. */
-  readonly place: string | PlaceColumn;
-  readonly continent?: number;
-  readonly labels?: readonly Label[];
+  readonly week?: number;
+  readonly yearOfWeek?: number;
+}
+
+/** One row to a record. */
+export interface LongPlan extends KeyPlan, DatePlan {
+  readonly kind: 'long';
   readonly measures: readonly Measure[];
+  /** Each record is one case, so its value is 1. */
+  readonly isLineList?: boolean;
   /** Whether a row's surplus cells are only commas in free text after the needed columns, and no fault. */
   keepsSurplus?(cells: Cells): boolean;
 }
 
-export interface PlaceColumn {
-  readonly column: number;
-  /** Undefined for an unknown region; null for a row to leave out. */
-  nameOf(text: string): string | null | undefined;
+/** A record for each date. A value column's header is the last part of its place's name. */
+export interface ColumnPerPlacePlan extends KeyPlan, DatePlan {
+  readonly kind: 'column-per-place';
+  readonly valueColumns: readonly number[];
+}
+
+/** A record for each place. A value column's header is its date. */
+export interface ColumnPerDayPlan extends KeyPlan {
+  readonly kind: 'column-per-day';
+  readonly valueColumns: readonly number[];
+  continentOf?(cells: Cells): string;
+}
+
+/** The cells that are not empty are the parts of the place's name. */
+export interface PlaceColumns {
+  readonly columns: readonly number[];
+  /** The place that a name stands for. Undefined for an unknown region; null for a row to leave out. */
+  nameOf?(text: string): string | null | undefined;
 }
 
 /** A further part of a row's key. Without a fallback, an empty cell makes a bad row. */
@@ -70,14 +105,6 @@ export interface Measure {
   readonly column: number;
   /** An `optional` cell may be empty, and a `spare` one may hold anything. Others are needed. */
   readonly need?: 'optional' | 'spare';
-}
-
-/** A record for each place and a column for each day. */
-export interface WidePlan {
-  readonly kind: 'wide';
-  readonly dayColumns: readonly number[];
-  placeOf(cells: Cells): string;
-  continentOf(cells: Cells): string;
 }
 
 /** The measure if the file has its column, else nothing. */

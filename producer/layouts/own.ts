@@ -1,21 +1,59 @@
 import { SERIES_MEASURE } from '../../core/edition.js';
 import type { FileSettings } from '../options/reading-options.js';
-import type { Layout } from './layout.js';
+import { couldBeDateOrWeek } from '../scanning/dates.js';
+import { type Header, spellingsOf } from '../scanning/header.js';
+import type { Layout, Plan } from './layout.js';
 
 /** The layout that the options describe, if they describe one. */
-export function ownLayout({ source, date, value, place, continent, cumulative }: FileSettings): Layout | undefined {
-  if (source === undefined || date === undefined || value === undefined) return undefined;
+export function ownLayout(options: FileSettings): Layout | undefined {
+  const { source, date, week, year, place = [], value = [], continent, where = [], wide, count } = options;
+  const isDated = date !== undefined || week !== undefined;
+  if (source === undefined || !(isDated || wide)) return undefined;
+  const population = options.populationFile === undefined ? options.population : undefined;
+  const columns = [date, week, year, ...place, ...value, continent, population, ...where.map(({ column }) => column)]
+    .filter((name) => name !== undefined)
+    .map(spellingsOf);
+
+  const plan = (header: Header): Plan => {
+    const at = (name: string): number => header.column(spellingsOf(name));
+    const atIfNamed = (name: string | undefined): number | undefined => (name === undefined ? undefined : at(name));
+    const named = columns.map((spellings) => header.column(spellings));
+    const others = [...header.names.keys()].filter((column) => !named.includes(column));
+    const keys = {
+      place: place.length > 0 || (wide && isDated) ? { columns: place.map(at) } : source,
+      continent: atIfNamed(continent),
+      population: atIfNamed(population),
+    };
+    if (!isDated) return { kind: 'column-per-day', ...keys, valueColumns: dayColumnsAmong(others, header) };
+    const dated = { ...keys, date: atIfNamed(date), week: atIfNamed(week), yearOfWeek: atIfNamed(year) };
+    if (wide) {
+      const valueColumns = value.length > 0 ? value.map(at) : others.filter((column) => header.names[column] !== '');
+      return { kind: 'column-per-place', ...dated, valueColumns };
+    }
+    const measures = value.map((name) => ({ name: SERIES_MEASURE, column: at(name) }));
+    return { kind: 'long', ...dated, measures, isLineList: count };
+  };
+
+  const fillsZeros = options.fillZeros || count;
   return {
     source,
-    columns: [date, place, value, continent].flatMap((column) => (column === undefined ? [] : [[column]])),
+    columns,
+    accepts(header) {
+      const planned = plan(header);
+      return planned.kind === 'long' || planned.valueColumns.length > 0;
+    },
     isOwn: true,
-    rules: { cumulative },
-    plan: (header) => ({
-      kind: 'long',
-      date: header.column([date]),
-      place: place === undefined ? source : { column: header.column([place]), nameOf: (text) => text },
-      continent: continent === undefined ? undefined : header.column([continent]),
-      measures: [{ name: SERIES_MEASURE, column: header.column([value]) }],
-    }),
+    dateOrder: isDated ? undefined : 'mdy',
+    // Where zeros are filled in, a gap is a line without a value, which is an issue already.
+    rules: { cumulative: options.cumulative, sums: options.sum || count, fillsZeros, sparse: fillsZeros },
+    plan,
   };
+}
+
+/** A garbled date between two sound ones counts too, so that it gets reported. */
+function dayColumnsAmong(columns: readonly number[], { names }: Header): number[] {
+  const isDay = names.map(couldBeDateOrWeek);
+  const isGarbled = (column: number): boolean =>
+    isDay[column - 1] && isDay[column + 1] && /^(\d|$)/.test(names[column]);
+  return columns.filter((column) => isDay[column] || isGarbled(column));
 }

@@ -12,7 +12,7 @@ function populationLayout(region: ColumnNames, inhabitants: ColumnNames, hasBand
     rules: {},
     plan: (header) => ({
       kind: 'long',
-      place: { column: header.column(region), nameOf: regionNamed },
+      place: { columns: [header.column(region)], nameOf: regionNamed },
       labels: [{ name: 'age', column: header.find(BAND), fallback: hasBands ? undefined : '' }],
       measures: [{ name: 'population', column: header.column(inhabitants) }],
     }),

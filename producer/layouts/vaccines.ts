@@ -31,7 +31,7 @@ export const vaccineDoses: Layout = {
   plan: (header) => ({
     kind: 'long',
     date: header.column(DATE),
-    place: { column: header.column(AREA), nameOf: regionNamed },
+    place: { columns: [header.column(AREA)], nameOf: regionNamed },
     labels: [
       { name: 'age', column: header.column(AGE) },
       { name: 'supplier', column: header.find(SUPPLIER), fallback: 'unknown' },
@@ -55,7 +55,7 @@ export const vaccineSummary: Layout = {
     kind: 'long',
     date: header.column(DATE),
     // National totals would count every dose twice.
-    place: { column: header.column(AREA), nameOf: (text) => (lettersOf(text) === 'ita' ? null : regionNamed(text)) },
+    place: { columns: [header.column(AREA)], nameOf: (text) => (lettersOf(text) === 'ita' ? null : regionNamed(text)) },
     measures: [{ name: SERIES_MEASURE, column: header.column(TOTAL) }],
   }),
 };
@@ -66,7 +66,7 @@ export const vaccineCentres: Layout = {
   rules: { keepsRepeats: true },
   plan: (header) => ({
     kind: 'long',
-    place: { column: header.column(AREA), nameOf: regionNamed },
+    place: { columns: [header.column(AREA)], nameOf: regionNamed },
     labels: [{ name: 'centre', column: header.column(CENTRE), fallback: '' }],
     measures: [],
   }),

@@ -6,7 +6,7 @@ import { type FILE_OPTIONS, type FileSettings, fileSettings } from './reading-op
 
 /** Which editions are let through. */
 export const GUARD_OPTIONS = {
-  strict: toggle('refuse a source that has any bad row'),
+  strict: toggle('refuse a source that has any bad row, or your own if any rows conflict'),
   acceptShrink: toggle('load an edition that has lost over 20% of its rows, or half of its dates'),
 };
 

@@ -1,24 +1,65 @@
 import { createRequire } from 'node:module';
-import { SOURCE } from '../../core/edition.js';
-import { asItIs, choice, flagOf, type Given, type Settings, settingsOf, text, toggle } from '../../core/option.js';
+import type { WeekCalendar } from '../../core/calendar.js';
+import type { Cadence } from '../../core/edition.js';
+import {
+  asItIs,
+  choice,
+  flagOf,
+  type Given,
+  number,
+  type Settings,
+  settingsOf,
+  text,
+  texts,
+  toggle,
+} from '../../core/option.js';
 import { wrongValue } from '../../core/option-values.js';
-import { UsageError } from '../../core/usage-error.js';
+import { DEFAULT_BAD_ROW_PERCENT } from '../limits.js';
+import { checkOwnSource } from './check-own-source.js';
 import { dateOrderOf } from './date-order.js';
 
 export type DecimalMark = '.' | ',';
 
+export interface Condition {
+  readonly column: string;
+  readonly text: string;
+  readonly isNegated: boolean;
+}
+
+function readCondition(given: string, name: string): Condition {
+  const parts = /^([^=]*?[^=!\s])\s*(!?)=(.*)$/s.exec(given);
+  if (!parts) throw wrongValue(name, given, 'COLUMN=TEXT or COLUMN!=TEXT');
+  return { column: parts[1], text: parts[3], isNegated: parts[2] === '!' };
+}
+
 /** What a user's own file holds, and where. */
 export const OWN_SOURCE_OPTIONS = {
-  source: text('name', 'a name for it', asItIs),
-  date: text('column', 'the column of dates', asItIs),
-  value: text('column', 'the column of values', asItIs),
-  place: text('column', 'the column of places; without it the file is one series', asItIs),
+  source: text('name', 'a name for it. Alone, jhu-deaths or jhu-recovered says what a JHU file counts', asItIs),
+  date: text('column', 'the column of dates, or of weeks such as 2026-W14', asItIs),
+  week: text('column', 'in place of a date: a week such as 2026-14 or 202614, or its number alone', asItIs),
+  year: text('column', 'the year of a week that has only its number', asItIs),
+  calendar: choice<WeekCalendar>('name', 'how weeks are numbered: iso (the default) or mmwr', ['iso', 'mmwr']),
+  cadence: choice<Cadence>('name', 'daily or weekly, in place of what the dates show', ['daily', 'weekly']),
+  value: texts('column', 'the column of values; a wide file may have several', asItIs),
+  count: toggle('in place of a value: each row is one case'),
+  place: texts('column', "a column of the places' names; without it the file is one series", asItIs),
   continent: text('column', 'the column that groups the places', asItIs),
+  wide: toggle('the file has a column for each place or, if no column of dates is named, for each day'),
+  sum: toggle('add up the rows of one place and date'),
+  keepLast: toggle('take the last row of a place and date, however many conflict'),
+  fillZeros: toggle('a place has 0 on every date for which it has no line'),
   cumulative: toggle('the values are running totals'),
+  level: toggle('the values are rates or levels, which cannot be added up'),
+  population: text('column', "the column of each place's inhabitants", asItIs),
+  populationFile: text('file-or-url', 'look the columns of places and inhabitants up in this file', asItIs),
 };
 
-/** How any file is spelled. */
-export const SPELLING_OPTIONS = {
+/** How any file is read, built-in ones too. */
+export const ANY_FILE_OPTIONS = {
+  where: texts('column=text', 'keep only the rows that have this text or, with !=, another', readCondition),
+  missing: texts('text', 'a further mark of a missing value, such as -99', asItIs),
+  totalPlace: texts('name', 'a place that sums others, and is left out of the rankings', asItIs),
+  riseOverPeak: toggle('count a running total by its rise above the highest so far, the first one whole'),
   dateFormat: text('format', 'such as DD/MM/YYYY, when the file cannot tell', (format, name) => {
     const order = dateOrderOf(format);
     if (!order) throw wrongValue(name, format, 'a format such as DD/MM/YYYY');
@@ -31,24 +72,29 @@ export const SPELLING_OPTIONS = {
     if (iconv.encodingExists(encoding)) return encoding;
     throw wrongValue(name, encoding, 'an encoding such as windows-1251, gbk or shift_jis');
   }),
+  maxBadRows: number(
+    'percent',
+    `refuse an edition that has more bad rows than this (default: ${DEFAULT_BAD_ROW_PERCENT})`,
+    'a percentage from 0 to 100',
+    (percent) => percent >= 0 && percent <= 100,
+  ),
+};
+
+/** How a series is presented. None of it changes a row. */
+export const LABEL_OPTIONS = {
+  title: text('text', 'what the series shows', asItIs),
+  unit: text('text', 'what its values count, such as admissions', asItIs),
+  credit: text('text', 'its publisher and licence', asItIs),
 };
 
 /** All that describes a file. A feed file has its own, which no flag changes. */
-export const FILE_OPTIONS = { ...OWN_SOURCE_OPTIONS, ...SPELLING_OPTIONS };
+export const FILE_OPTIONS = { ...OWN_SOURCE_OPTIONS, ...ANY_FILE_OPTIONS, ...LABEL_OPTIONS };
 
 export type FileSettings = Settings<typeof FILE_OPTIONS>;
 
 /** Reads the options that describe a file, and checks that they make sense together. */
 export function fileSettings(given: Given<typeof FILE_OPTIONS>, nameOf = flagOf): FileSettings {
   const settings = settingsOf(FILE_OPTIONS, given, nameOf);
-  const { source, date, value, place, continent, cumulative } = settings;
-  if (!cumulative && [source, date, value, place, continent].every((one) => one === undefined)) return settings;
-  if (!source?.trim() || !date || !value) {
-    const needed = `${nameOf('source')} NAME, ${nameOf('date')} COLUMN and ${nameOf('value')} COLUMN`;
-    throw new UsageError(`your own source needs ${needed}, and usually ${nameOf('place')} COLUMN`);
-  }
-  if (Object.values<string>(SOURCE).includes(source.toLowerCase())) {
-    throw new UsageError(`${source} is a built-in source, which is recognised without flags; give yours another name`);
-  }
+  checkOwnSource(settingsOf(OWN_SOURCE_OPTIONS, given, nameOf), nameOf);
   return settings;
 }

@@ -1,5 +1,6 @@
 import type { Day } from '../../core/calendar.js';
 import { entryOf } from '../../core/collections.js';
+import { picked } from '../../core/typed-arrays.js';
 import type { Block, BlockStore } from './block-store.js';
 
 /** One day's rows, by column, in the order in which they were read. */
@@ -8,6 +9,10 @@ export interface SortedDay {
   /** Line numbers, counted on through all the edition's files. */
   readonly lines: Int32Array;
   readonly measures: readonly Float64Array[];
+}
+
+export function pickedRows({ keys, lines, measures }: SortedDay, rows: ArrayLike<number>): SortedDay {
+  return { keys: picked(keys, rows), lines: picked(lines, rows), measures: measures.map((one) => picked(one, rows)) };
 }
 
 /** Where some of a day's rows lie: a range of rows in one sorted run. */
@@ -67,6 +72,10 @@ export class DaySorter {
   days(): Day[] {
     this.sealRun();
     return [...this.slices.keys()].sort((left, right) => left - right);
+  }
+
+  has(day: Day): boolean {
+    return this.slices.has(day);
   }
 
   read(day: Day): SortedDay {

@@ -2,31 +2,49 @@ import type { Day } from '../../core/calendar.js';
 import { entryOf } from '../../core/collections.js';
 import type { RowKey } from '../../core/event.js';
 import type { KeyDraft, RowCollector } from '../interpreting/row-collector.js';
+import type { SourceRules } from '../layouts/layout.js';
+import type { Note } from '../note.js';
 import type { BlockStore } from './block-store.js';
 import { DaySorter } from './day-sorter.js';
 import { IssueSpool } from './issue-spool.js';
+import { Subtotals } from './subtotals.js';
+
+const NO_MEASURES = new Float64Array(0);
+const NEGATIVES_REMEMBERED = 1000;
 
 /** Gathers the rows and issues of all the files of an edition. */
 export class EditionRows implements RowCollector {
   readonly sorter: DaySorter;
+  /** Where zeros are filled in: the lines that have no value, and so get no zero either. */
+  readonly withoutValue: DaySorter | undefined;
   readonly issues: IssueSpool;
+  readonly notes: Note[] = [];
+  /** By index. */
+  readonly keys: KeyDraft[] = [];
+  /** How often each negative value occurs. */
+  readonly negatives = new Map<number, number>();
   /** A place whose name was not UTF-8, and so was read as Windows-1252. */
   guessedName: string | undefined;
-  readonly warnings: string[] = [];
+  hasWeeks = false;
   /** How many rows were added, repeats included. */
   added = 0;
+  /** False as long as each row lies outside the span of its key's earlier rows, as in a file sorted either way. */
+  mayRepeat = false;
+  private readonly intake: DaySorter | Subtotals;
   private readonly drafts = new Map<string, KeyDraft>();
-  private readonly used: KeyDraft[] = [];
   private readonly files: Array<{ readonly name: string; readonly linesBefore: number }> = [];
   private linesBefore = 0;
   private lastLine = 0;
 
   constructor(
     readonly measures: readonly string[],
+    rules: SourceRules,
     private readonly until: Day,
     store: BlockStore,
   ) {
     this.sorter = new DaySorter(measures.length, store);
+    this.intake = rules.sums ? new Subtotals(this.sorter) : this.sorter;
+    this.withoutValue = rules.fillsZeros ? new DaySorter(0, store) : undefined;
     this.issues = new IssueSpool(store);
   }
 
@@ -35,19 +53,28 @@ export class EditionRows implements RowCollector {
     this.files.push({ name, linesBefore: this.linesBefore });
   }
 
-  keyFor(parts: RowKey): KeyDraft {
-    const id = `${parts.place}\0${parts.age}\0${parts.supplier}\0${parts.centre}`;
+  keyFor(key: RowKey, nameParts?: readonly string[]): KeyDraft {
+    const id = `${key.place}\0${key.age}\0${key.supplier}\0${key.centre}`;
     return entryOf(this.drafts, id, () => ({
-      place: parts.place,
-      parts,
+      place: key.place,
+      nameParts: nameParts ?? [key.place],
+      key,
       index: -1,
+      firstDay: 0,
+      lastDay: 0,
       continentInRow: '',
       continent: '',
+      population: undefined,
     }));
   }
 
   noteName(name: string, wasUtf8: boolean): void {
     if (!wasUtf8 && !/^[ -~]*$/.test(name)) this.guessedName ??= name;
+  }
+
+  noteNegative(value: number): void {
+    const count = this.negatives.get(value) ?? 0;
+    if (count > 0 || this.negatives.size < NEGATIVES_REMEMBERED) this.negatives.set(value, count + 1);
   }
 
   isPastCutoff(day: Day): boolean {
@@ -56,22 +83,43 @@ export class EditionRows implements RowCollector {
 
   add(day: Day, key: KeyDraft, line: number, measures: Float64Array): void {
     if (this.isPastCutoff(day)) return;
-    if (key.index < 0) key.index = this.used.push(key) - 1;
-    if (key.continentInRow !== '') key.continent = key.continentInRow;
+    this.enter(day, key);
     this.added++;
     this.lastLine = this.linesBefore + line;
-    this.sorter.add(day, key.index, this.lastLine, measures);
+    this.intake.add(day, key.index, this.lastLine, measures);
+  }
+
+  addWithoutValue(day: Day, key: KeyDraft): void {
+    if (!this.withoutValue || this.isPastCutoff(day)) return;
+    this.enter(day, key);
+    this.withoutValue.add(day, key.index, 0, NO_MEASURES);
+  }
+
+  /** Ends the reading, and returns the days that have rows, in order. */
+  close(): Day[] {
+    if (this.intake instanceof Subtotals) this.intake.close();
+    this.withoutValue?.days();
+    return this.sorter.days();
   }
 
   /** The file and line behind one of the sorter's line numbers. */
-  locate(line: number): { readonly file: string; readonly line: number } {
-    const file = this.files.findLast(({ linesBefore }) => linesBefore < line) ?? this.files[0];
-    return { file: file.name, line: line - file.linesBefore };
+  locate(line: number): { readonly fileIndex: number; readonly file: string; readonly line: number } {
+    const fileIndex = Math.max(
+      0,
+      this.files.findLastIndex(({ linesBefore }) => linesBefore < line),
+    );
+    const { name, linesBefore } = this.files[fileIndex];
+    return { fileIndex, file: name, line: line - linesBefore };
   }
 
-  /** Every key that has rows, by index. If any place has a continent, the others are in `Other`. */
-  dictionary(): RowKey[] {
-    if (this.used.every((key) => key.continent === '')) return this.used.map((key) => key.parts);
-    return this.used.map((key) => ({ place: key.place, continent: key.continent || 'Other' }));
+  private enter(day: Day, key: KeyDraft): void {
+    if (key.index < 0) {
+      key.index = this.keys.push(key) - 1;
+      key.firstDay = day;
+      key.lastDay = day;
+    } else if (day > key.lastDay) key.lastDay = day;
+    else if (day < key.firstDay) key.firstDay = day;
+    else this.mayRepeat = true;
+    if (key.continentInRow !== '') key.continent = key.continentInRow;
   }
 }

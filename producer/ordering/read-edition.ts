@@ -1,105 +1,158 @@
 import { type Day, dateOf } from '../../core/calendar.js';
-import { groupBy } from '../../core/collections.js';
-import { type DataIssue, type EditionHeader, SERIES_MEASURE } from '../../core/edition.js';
-import type { RowKey } from '../../core/event.js';
-import { counted } from '../../core/wording.js';
+import { type DataIssue, type EditionHeader, SERIES_MEASURE, type SeriesDescription } from '../../core/edition.js';
+import type { RowBatch, RowKey } from '../../core/event.js';
+import type { FileAccount } from '../interpreting/file-account.js';
+import { notesOnLines, refuseIfUnfit, totalOf } from '../interpreting/judge-accounts.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
 import { type FileJob, readFile } from '../interpreting/read-file.js';
 import { UNDATED } from '../interpreting/row-collector.js';
 import type { Plan, SourceRules } from '../layouts/layout.js';
+import type { Note } from '../note.js';
 import { Refusal } from '../refusal.js';
 import type { BlockStore } from './block-store.js';
-import { countRows } from './count-rows.js';
-import { type CleanDay, DayCleaner } from './day-cleaner.js';
+import { DayInspector } from './day-inspector.js';
+import { DayShaper, type Shaping } from './day-shaper.js';
+import { dictionaryOf } from './dictionary.js';
 import { EditionRows } from './edition-rows.js';
+import { notesOnEdition } from './notes/edition-notes.js';
+import { watchersOf } from './notes/watchers.js';
+import { refuseIfConflicting } from './refuse-conflicts.js';
+import { type Census, takeCensus } from './take-census.js';
+import { cadenceOf, Timeline } from './timeline.js';
+
+type Counts = Pick<EditionHeader, 'rows' | 'places' | 'firstDay' | 'lastDay' | 'measures' | 'hasContinents'>;
+
+export interface CleanDay {
+  /** Null in a source without dates. */
+  readonly day: Day | null;
+  /** Empty on a day that has only baselines. */
+  readonly batch: RowBatch;
+  /** In batches. */
+  readonly issues: Iterable<readonly DataIssue[]>;
+}
 
 /** An edition that has been read and found fit. Its days can be replayed once. */
 export interface ReadEdition {
-  readonly facts: Pick<EditionHeader, 'rows' | 'places' | 'firstDay' | 'lastDay' | 'measures' | 'hasContinents'>;
-  readonly warnings: readonly string[];
+  readonly facts: Counts & SeriesDescription;
   readonly dictionary: readonly RowKey[];
   /** The issues of single lines. Those between rows come with their day. */
   readonly issues: Iterable<readonly DataIssue[]>;
-  /** The days that have rows, in order; a lone null in a source without dates. */
-  readonly days: ReadonlyArray<Day | null>;
-  rowsOf(day: Day | null): CleanDay;
+  /** How many days have rows. */
+  readonly dayCount: number;
+  readonly days: Iterable<CleanDay>;
+  /** Those that rest on the values are added once the last day has been taken. */
+  readonly notes: readonly Note[];
 }
 
 /** `options` are the command's; each draft has its own. */
 export type EditionJob = FileJob;
 
 /** Reads all the files of an edition, or throws a refusal. */
-export async function readEdition(
-  { source, files, options }: EditionDraft,
-  store: BlockStore,
-  job: EditionJob,
-): Promise<ReadEdition> {
-  const { rules } = files[0].layout;
-  const plans = await Promise.all(files.map(({ layout, header }) => layout.plan(header)));
-  const rows = new EditionRows(measuresOf(plans, rules), options.until ?? Number.POSITIVE_INFINITY, store);
+export async function readEdition(draft: EditionDraft, store: BlockStore, job: EditionJob): Promise<ReadEdition> {
+  const { files, options } = draft;
+  const [{ input, layout }] = files;
+  const { rules } = layout;
+  const plans = await Promise.all(files.map((file) => file.layout.plan(file.header)));
+  const rows = new EditionRows(measuresOf(plans, rules), rules, options.until ?? Number.POSITIVE_INFINITY, store);
+  const accounts: FileAccount[] = [];
+  for (const [index, file] of files.entries())
+    accounts.push(await readFile(file, plans[index], rows, { ...job, options }));
+  refuseIfUnfit(accounts, options);
 
-  const { warnings } = rows;
-  for (const [index, file] of files.entries()) {
-    const { badRows, firstFault } = await readFile(file, plans[index], rows, { ...job, options });
-    if (badRows === 0) continue;
-    const bad = counted(badRows, 'bad row');
-    if (options.strict)
-      throw new Refusal(file.input.location, `it has ${bad}, and --strict allows none. The first is on ${firstFault}`);
-    warnings.push(`${file.input.location}: ${bad} set aside (see the table data_issue). The first is on ${firstFault}`);
-  }
-
-  const days = rows.sorter.days();
-  if (days.length === 0) {
+  const daysInFiles = rows.close();
+  if (daysInFiles.length === 0) {
     const cutoff = options.until === undefined ? '' : ` on or before ${dateOf(options.until)}`;
-    throw new Refusal(files[0].input.location, `it has no data rows${cutoff}`);
+    throw new Refusal(
+      input.location,
+      `it has no data rows${cutoff}${totalOf(accounts, 'blank') > 0 ? ' that have a value' : ''}`,
+    );
   }
-  const dictionary = rows.dictionary();
-  const places = new Set(dictionary.map((key) => key.place));
-  warnings.push(...doubtfulNames(source, places, rows.guessedName));
-
-  const distinctRows = countRows(rows, days, dictionary.length, rules);
-  if (distinctRows < rows.added) {
-    const hint =
-      options.source !== undefined && options.place === undefined
-        ? '. If the file has several places, add --place'
-        : '';
-    const replaced = counted(rows.added - distinctRows, 'row');
-    warnings.push(
-      `${source}: ${replaced} replaced by a later row for the same place and date (see the table data_issue)${hint}`,
+  const cadence = layout.isOwn ? (options.cadence ?? (rows.hasWeeks ? 'weekly' : cadenceOf(daysInFiles))) : 'daily';
+  const shaping = {
+    rows,
+    rules,
+    timeline: new Timeline(daysInFiles, cadence),
+    riseOverPeak: options.riseOverPeak === true,
+  };
+  const census = await takeCensus(shaping, input.location, job.signal);
+  refuseIfConflicting(draft, plans, rows, census.conflicts);
+  if (census.rows === 0) {
+    const way = rules.cumulative ? ', or count it whole with --rise-over-peak' : '';
+    throw new Refusal(
+      input.location,
+      `each place has only one running total, which is its baseline. Give it together with a file of another date${way}`,
     );
   }
 
-  const cleaner = new DayCleaner(rows, dictionary, rules);
-  const dated = days.map((day) => (day === UNDATED ? null : day));
+  const dictionary = await dictionaryOf(census.keys, draft);
+  const notes = [
+    ...rows.notes,
+    ...notesOnLines(accounts),
+    ...notesOnEdition({ draft, accounts, shaping, census, dictionary }),
+  ];
+  const { title, unit, credit, level } = options;
+  const [firstDay, lastDay] = [census.days[0], census.days[census.days.length - 1]].map(dayOrNull);
   return {
     facts: {
-      rows: distinctRows,
-      places: places.size,
-      firstDay: dated[0],
-      lastDay: dated[dated.length - 1],
+      rows: census.rows,
+      places: new Set(dictionary.map(({ place }) => place)).size,
+      firstDay,
+      lastDay,
       measures: rows.measures.filter((name) => name !== rules.valueFromTotal),
       hasContinents: dictionary[0].continent !== undefined,
+      cadence,
+      isLevel: level === true,
+      title,
+      unit,
+      credit,
     },
-    warnings,
     dictionary,
     issues: rows.issues.batches(),
-    days: dated,
-    rowsOf: (day) => cleaner.clean(day ?? UNDATED),
+    dayCount: census.days.length,
+    days: cleanDays(draft, shaping, census, dictionary, notes),
+    notes,
   };
+}
+
+function dayOrNull(day: Day): Day | null {
+  return day === UNDATED ? null : day;
+}
+
+function* cleanDays(
+  draft: EditionDraft,
+  shaping: Shaping,
+  census: Census,
+  dictionary: readonly RowKey[],
+  notes: Note[],
+): Generator<CleanDay> {
+  const [shaper, inspector] = [new DayShaper(shaping), new DayInspector(shaping)];
+  const watchers = watchersOf(draft, shaping, inspector);
+  // A key that gives no row is not in the dictionary, and the later ones move up.
+  const renumbered =
+    census.keys.length < shaping.rows.keys.length ? new Int32Array(shaping.rows.keys.length) : undefined;
+  if (renumbered) for (const [sentAs, { index }] of census.keys.entries()) renumbered[index] = sentAs;
+
+  for (const day of census.allDays) {
+    const shaped = shaper.shape(day);
+    const issues = inspector.inspect(shaped);
+    for (const watcher of watchers) watcher.watch?.(shaped);
+    const { keys, measures } = shaped.sent;
+    yield {
+      day: dayOrNull(day),
+      batch: { dictionary, keys: renumbered ? keys.map((key) => renumbered[key]) : keys, measures },
+      issues,
+    };
+  }
+  for (const watcher of watchers) {
+    const text = watcher.finding();
+    if (text) notes.push({ kind: watcher.kind, text: `${draft.source}: ${text}` });
+  }
 }
 
 /** The measures of all the files together, since their columns come and go. */
 function measuresOf(plans: readonly Plan[], { valueFromTotal }: SourceRules): string[] {
   const names = plans.flatMap((plan) =>
-    plan.kind === 'wide' ? SERIES_MEASURE : plan.measures.map(({ name }) => name),
+    plan.kind !== 'long' || plan.isLineList ? SERIES_MEASURE : plan.measures.map(({ name }) => name),
   );
   return [...new Set(valueFromTotal ? [SERIES_MEASURE, valueFromTotal, ...names] : names)];
-}
-
-function* doubtfulNames(source: string, places: Set<string>, guessed: string | undefined): Generator<string> {
-  if (guessed) {
-    yield `${source}: names such as "${guessed}" are not UTF-8 and were read as Windows-1252; if that is wrong, add --encoding`;
-  }
-  const alike = [...groupBy(places, (place) => place.toLowerCase()).values()].find((spellings) => spellings.length > 1);
-  if (alike) yield `${source}: "${alike[0]}" and "${alike[1]}" differ only in letter case, and count as two places`;
 }

@@ -1,5 +1,6 @@
 import { type Day, dayFromParts } from '../../core/calendar.js';
 import type { DateOrder } from '../options/date-order.js';
+import { readWeek } from './weeks.js';
 
 /** A date's day, or its day under each order (NaN where impossible) if the spelling alone cannot tell. */
 export type DateReading = Day | Readonly<Record<DateOrder, Day>>;
@@ -82,4 +83,9 @@ export function readDate(cell: string): DateReading {
 export function couldBeDate(cell: string): boolean {
   const reading = readDate(cell);
   return (typeof reading === 'number' ? [reading] : Object.values(reading)).some((day) => !Number.isNaN(day));
+}
+
+/** What a user's own file may have for a date. */
+export function couldBeDateOrWeek(cell: string): boolean {
+  return couldBeDate(cell) || readWeek(cell)?.isUnmistakable === true;
 }

@@ -1,6 +1,11 @@
 /** The spellings of one column's name. */
 export type ColumnNames = readonly string[];
 
+/** The spellings of a column as the user names it: `A|B` is either, unless the bar is part of its name. */
+export function spellingsOf(name: string): ColumnNames {
+  return name.includes('|') ? [name, ...name.split('|').filter((one) => one.trim() !== '')] : [name];
+}
+
 /** A name without its letter case, spaces and punctuation: `Data Somministrazione` is `data_somministrazione`. */
 function looseName(name: string): string {
   return name

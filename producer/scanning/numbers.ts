@@ -15,6 +15,18 @@ const PATTERNS: Readonly<Record<DecimalMark, RegExp>> = {
 };
 const LONGEST_NUMBER = 64;
 const SIGNED = /^(?:[-−–] ?(.+)|\((.+)\)|(.+)[-−])$/;
+const MISSING = /^(?:|na|n\/a|nan|null|[-.*]|(?:[<>]=?|[≤≥]) ?\d[\d.,]*)$/i;
+
+/** Whether a cell says that there is no value. A bound such as `<5` stands for one that was withheld. */
+export function marksMissing(cell: string): boolean {
+  return MISSING.test(cell);
+}
+
+/** A number of people, or NaN. Nobody gives those three decimals, so `1.234` needs no decimal mark to be named. */
+export function readPopulation(cell: string): number {
+  const reading = readNumber(cell, false);
+  return Math.max(reading['.'] || 0, reading[','] || 0) || Number.NaN;
+}
 
 export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
   // Folding makes full-width digits plain, but would also turn a footnote's ² into one more digit.

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { entryOf } from '../../core/collections.js';
 import type { EditionHeader } from '../../core/edition.js';
 import type { Event } from '../../core/event.js';
 import type { Outcome } from '../../core/outcome.js';
@@ -6,6 +7,7 @@ import type { LogWriter } from '../../log/log.js';
 import { type Fault, faultOf } from '../fault.js';
 import { type Input, withoutCommit } from '../fetching/input-file.js';
 import { type EditionDraft, planEditions } from '../interpreting/plan-editions.js';
+import type { Note } from '../note.js';
 import { BlockStore } from '../ordering/block-store.js';
 import { type EditionJob, type ReadEdition, readEdition } from '../ordering/read-edition.js';
 import { Refusal } from '../refusal.js';
@@ -28,6 +30,7 @@ export type Refused = Extract<Outcome, { kind: 'refused' }> & Fault;
 export class Producer<Receipt> {
   /** The source that each location held when last seen. If it turns to garbage, that source must not load without it. */
   private readonly sourceAt = new Map<string, string>();
+  private readonly toldKinds = new Map<string, Set<string>>();
 
   constructor(
     private readonly destination: Destination<Receipt>,
@@ -72,6 +75,7 @@ export class Producer<Receipt> {
         const token = randomUUID();
         const { waitFor, isDeclined } = this.destination.expect(token, header);
         await sendEdition(prepared.edition, { token, header, log, partitionOf, isDeclined }, this.job);
+        this.tell(draft.source, prepared.edition.notes);
         return await waitFor();
       } finally {
         store.close();
@@ -79,12 +83,19 @@ export class Producer<Receipt> {
     });
   }
 
+  /** Gives the notes of the kinds that no earlier edition of the source had. */
+  private tell(source: string, notes: readonly Note[]): void {
+    const told = entryOf(this.toldKinds, source, () => new Set<string>());
+    for (const { text } of notes.filter(({ kind }) => !told.has(kind))) this.job.reporter.notice(text);
+    for (const { kind } of notes) told.add(kind);
+  }
+
   private async prepare(
     draft: EditionDraft,
     store: BlockStore,
   ): Promise<{ edition: ReadEdition; header: Omit<EditionHeader, 'partitions'> } | { outcome: Receipt | Refused }> {
     const { source, options } = draft;
-    const { reporter, signal } = this.job;
+    const { signal } = this.job;
     try {
       const stamp = await modificationStamp(draft);
       // Reading starts at once, and is called off if the hash then shows the edition to be the current one.
@@ -103,7 +114,6 @@ export class Producer<Receipt> {
       if (receipt) return { outcome: receipt };
 
       const edition = await reading;
-      for (const warning of edition.warnings) reporter.notice(warning);
       if (stamp !== (await modificationStamp(draft)))
         throw new Refusal(identity.origin, 'it changed while it was being read');
       const header = {

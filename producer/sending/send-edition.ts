@@ -37,12 +37,14 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
   const startedAt = performance.now();
   let yieldedAt = startedAt;
   let sentDays = 0;
-  for (const day of edition.days) {
+  let isCutShort = false;
+  for (const { day, batch, issues } of edition.days) {
     if (options.speed) await pause(startedAt + (sentDays * 1000) / options.speed - performance.now(), signal);
-    if (signal.aborted || sending.isDeclined()) break;
+    isCutShort = signal.aborted || sending.isDeclined();
+    if (isCutShort) break;
 
-    const { batch, issues } = edition.rowsOf(day);
     for (const some of issues) await send(0, { kind: 'issues', issues: some });
+    if (batch.keys.length === 0) continue;
     for (const [partition, own] of split(batch, partitionOfKey, partitions).entries()) {
       if (own.keys.length > 0) await send(partition, { kind: 'rows', day, batch: own });
     }
@@ -54,15 +56,13 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
     reporter.progress({
       task: `replaying ${header.source}`,
       done: sentDays,
-      total: edition.days.length,
+      total: edition.dayCount,
       detail: dateOf(day),
     });
     await setImmediate();
     yieldedAt = performance.now();
   }
-  await broadcast(
-    sentDays === edition.days.length ? { kind: 'end' } : { kind: 'abort', reason: 'its producer was stopped' },
-  );
+  await broadcast(isCutShort ? { kind: 'abort', reason: 'its producer was stopped' } : { kind: 'end' });
   await log.flush();
 }
 

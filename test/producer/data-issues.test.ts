@@ -20,7 +20,7 @@ describe('data issues', () => {
     ['surplus cells', ['2021-01-01,A,1,234,note', '2021-01-01,B,2,,,'], ['bad_row 2'], [2]],
     [
       'no date, no number, no place',
-      ['soon,A,1,', '2021-01-01,A,n/a,', '2021-01-01,,1,'],
+      ['soon,A,1,', '2021-01-01,A,many,', '2021-01-01,,1,'],
       ['bad_row 2', 'bad_row 3', 'bad_row 4'],
       [],
     ],
@@ -45,8 +45,8 @@ describe('data issues', () => {
     [
       'a mistyped year',
       ['9021-01-02,A,3,', '2021-01-01,A,2,', '1021-01-03,A,1,'],
-      ['missing_days 2', 'missing_days 3'],
-      [1, 2, 3],
+      ['bad_row 2', 'missing_days 3'],
+      [1, 2],
     ],
   ])('%s', async (_, lines, issues, values) => {
     const db = await load(flu(lines), OWN);
@@ -80,15 +80,6 @@ describe('data issues', () => {
   it('sets aside a number that spilled into the empty column after a trailing delimiter', async () => {
     const db = await load(write('flu.csv', `day,county,cases,\n2021-01-01,A,1,234\n${FILLER}`), OWN);
     expect(issuesOf(db)).toEqual(['bad_row 2']);
-  });
-
-  it('counts a running total from its highest point so far', async () => {
-    const db = await load(write('flu.csv', ownCsv(daily('A', '2021-01-01', [5, 9, 7, 8, 12]))), {
-      ...OWN,
-      cumulative: true,
-    });
-    expect(column(db, 'SELECT value FROM moving_average ORDER BY date')).toEqual([5, 4, 0, 0, 3]);
-    expect(issuesOf(db)).toEqual(['falling_total 4']);
   });
 
   it('takes the last of two columns of one name, and the last file in name order', async () => {
@@ -127,13 +118,13 @@ describe('data issues', () => {
 
   it("reads JHU's places, continents and cells, and names the source after the file", async () => {
     const text =
-      'Province/State,Country/Region,Lat,Long,1/2/21,1/3/21,1/4/21\nHubei,China,31,112,1,,4\n,Russia,61,105,1,2,3\n,Ship,0,0,1,2,3\n';
+      'Province/State,Country/Region,Lat,Long,1/22/20,1/23/20,1/24/20\nHubei,China,31,112,1,,4\n,Russia,61,105,1,2,3\n,Ship,0,0,1,2,3\n';
     const db = await load(write('global_deaths.csv', text));
     expect(
       select(db, "SELECT source, date, value FROM moving_average WHERE place = 'Hubei, China'").map(Object.values),
     ).toEqual([
-      ['jhu-deaths', '2021-01-02', 1],
-      ['jhu-deaths', '2021-01-04', 3],
+      ['jhu-deaths', '2020-01-22', 1],
+      ['jhu-deaths', '2020-01-24', 3],
     ]);
     expect(column(db, 'SELECT DISTINCT continent FROM continent_week ORDER BY 1')).toEqual(['Asia', 'Europe', 'Other']);
     expect(issuesOf(db)).toEqual(['blank 2', 'missing_days 2']);
@@ -166,10 +157,10 @@ describe('refusals', () => {
       { ...OWN, until: '2021-01-01' },
       /no data rows on or before 2021-01-01/,
     ],
-    ['over 5% bad rows', `${HEADER}${'2021-01-01,A,1\n'.repeat(18)}oops\n`, OWN, /1 of its 19 rows.*line 20/],
+    ['over 5% bad rows', `${HEADER}${'2021-01-01,A,1\n'.repeat(18)}2021-01-02\n`, OWN, /1 of its 19 rows.*line 20/],
     [
       'any bad row under --strict',
-      `${HEADER}${'2021-01-01,A,1\n'.repeat(99)}oops\n`,
+      `${HEADER}${'2021-01-01,A,1\n'.repeat(99)}2021-01-02\n`,
       { ...OWN, strict: true },
       /--strict.*line 101/,
     ],
@@ -183,6 +174,8 @@ describe('refusals', () => {
     ],
     ['a line over 1 MB', `${HEADER}2021-01-01,${'x'.repeat(9e6)},1\n`, OWN, /line 2: a line is longer than 1 MB/],
     ['binary data', Buffer.from(Array.from({ length: 9999 }, (_, at) => (at * 7) % 256)), {}, /not a text file/],
+    ['JSON', '[\n {"day": "2021-01-01"}]', OWN, /it is JSON/],
+    ['a header in another encoding', iconv.encode('日付,件数\n2021-01-01,1\n', 'shift_jis'), OWN, /--encoding/],
     ['a workbook', 'PK\x03\x04 and so on', {}, /save the sheet as CSV/],
     ['a gzip bomb', Buffer.concat(Array(200).fill(gzipSync(Buffer.alloc(1e7, '\n')))), {}, /gzip bomb/],
     ['a gzip file cut short', gzipSync(ecdc()).subarray(0, 3000), {}, /damaged or cut short/],

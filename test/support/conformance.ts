@@ -13,16 +13,20 @@ export const hasRealData = Boolean(root);
 export const realData = (path) => join(root ?? '', 'data', path);
 export const realEntries = (path) => (root ? readdirSync(realData(path)).sort() : []);
 
+/** Files that need options: each has its flags, and what its refusal or its notes must say. */
+export const describedCases = root ? JSON.parse(readFileSync(join(root, 'series/cases.json'), 'utf8')) : [];
+export const conformancePath = (path) => join(root, path);
+
 const expectedFolder = (path) => join(root, 'expected', path.replace(/\.csv$/, ''));
 export const hasExpected = (path) => existsSync(expectedFolder(path));
 
 /** `results` is a database, or a folder that `export` wrote. */
-export function expectToConform(results, path) {
-  const files = readdirSync(expectedFolder(path));
+export function expectToConform(results, path, folder = expectedFolder(path)) {
+  const files = readdirSync(folder);
   expect(files).not.toHaveLength(0);
   for (const file of files) {
     const table = basename(file, '.csv.gz');
-    const wanted = parse(gunzipSync(readFileSync(join(expectedFolder(path), file))), { columns: true });
+    const wanted = parse(gunzipSync(readFileSync(join(folder, file))), { columns: true });
     const found = results.endsWith('.db')
       ? select(results, `SELECT * FROM ${table}`)
       : parse(readFileSync(join(results, `${table}.csv`)), { columns: true });

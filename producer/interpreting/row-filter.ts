@@ -1,0 +1,83 @@
+import { groupBy } from '../../core/collections.js';
+import { listed, shortened } from '../../core/wording.js';
+import type { Condition } from '../options/reading-options.js';
+import { Refusal } from '../refusal.js';
+import { CellCache } from '../scanning/cell-cache.js';
+import type { Cells } from '../scanning/cells.js';
+import { tidied } from '../scanning/decode-text.js';
+import { spellingsOf } from '../scanning/header.js';
+import type { RecognisedFile } from './recognise.js';
+
+/** A `heading` fails too, but is the name of a column, so its line may be a second header. */
+export type FilterVerdict = 'passes' | 'fails' | 'heading';
+
+interface ColumnTest {
+  readonly column: number;
+  readonly wanted: readonly string[];
+  readonly verdicts: CellCache<FilterVerdict>;
+  /** Some of the texts that the column has. */
+  readonly seen: Set<string>;
+}
+
+const TEXTS_REMEMBERED = 12;
+
+/** Applies `--where` to the records of one file. */
+export class RowFilter {
+  private readonly tests: readonly ColumnTest[];
+
+  constructor(
+    private readonly file: RecognisedFile,
+    conditions: readonly Condition[],
+  ) {
+    const byColumn = groupBy(conditions, ({ column }) => {
+      const found = file.header.find(spellingsOf(column));
+      if (found === undefined) throw new Refusal(file.input.location, `it has no column "${column}" for --where`);
+      return found;
+    });
+    this.tests = [...byColumn].map(([column, own]) => this.testOf(column, own));
+  }
+
+  get columns(): number[] {
+    return this.tests.map(({ column }) => column);
+  }
+
+  judge(cells: Cells): FilterVerdict {
+    const { namedWidth, names } = this.file.header;
+    for (const { column, wanted, verdicts } of this.tests) {
+      // A cell that was cut off, or pushed aside by a stray delimiter, must not make a damaged row vanish unreported.
+      if (cells.count < namedWidth && column >= cells.count - 1) {
+        if (
+          column >= cells.count ||
+          wanted.some((text) => text !== cells.text(column) && text.startsWith(cells.text(column)))
+        )
+          continue;
+      }
+      const verdict = verdicts.read(cells);
+      if (verdict === 'passes') continue;
+      if (cells.count <= names.length || !cells.texts().some((text) => wanted.includes(text))) return verdict;
+    }
+    return 'passes';
+  }
+
+  /** What the columns hold, for a user whose conditions no row met. */
+  describeColumns(): string {
+    const quoted = (text: string): string => `"${shortened(text, 60)}"`;
+    return this.tests
+      .filter(({ seen }) => seen.size > 0)
+      .map(({ column, seen }) => `${this.file.header.names[column]} has texts such as ${listed([...seen].map(quoted))}`)
+      .join('; ');
+  }
+
+  private testOf(column: number, conditions: readonly Condition[]): ColumnTest {
+    const textsOf = (isNegated: boolean): string[] =>
+      conditions.filter((one) => one.isNegated === isNegated).map(({ text }) => tidied(text));
+    const [wanted, unwanted] = [textsOf(false), textsOf(true)];
+    const seen = new Set<string>();
+    const verdicts = new CellCache(column, (text): FilterVerdict => {
+      if (seen.size < TEXTS_REMEMBERED) seen.add(text);
+      if ((wanted.length === 0 || wanted.includes(text)) && !unwanted.includes(text)) return 'passes';
+      return text !== '' && this.file.header.find([text]) !== undefined ? 'heading' : 'fails';
+    });
+    return { column, wanted, verdicts, seen };
+  }
+}

@@ -1,0 +1,5 @@
+/** What the user should hear of an edition. A producer gives each kind once for a source, whatever the counts in it. */
+export interface Note {
+  readonly kind: string;
+  readonly text: string;
+}

@@ -1,0 +1,49 @@
+import type { Day } from '../../core/calendar.js';
+import type { ShapedDay } from './day-shaper.js';
+
+/** Some of the rows of one place and date, not all of which have the same value. */
+export interface ConflictGroup {
+  readonly day: Day;
+  readonly key: number;
+  readonly rows: ReadonlyArray<{ readonly line: number; readonly value: number }>;
+}
+
+const GROUPS_WANTED = 200;
+const MAX_ROWS_IN_GROUP = 500;
+
+/** Counts the rows that replace others, and keeps samples, from all dates, of those that change the value. */
+export class Conflicts {
+  replaced = 0;
+  count = 0;
+  readonly samples: ConflictGroup[] = [];
+  private readonly groupsPerDay: number;
+
+  constructor(days: number) {
+    this.groupsPerDay = Math.ceil(GROUPS_WANTED / days);
+  }
+
+  add({ day, read, replaced }: ShapedDay): void {
+    if (!replaced) return;
+    const {
+      keys,
+      lines,
+      measures: [values],
+    } = read;
+    const room = this.samples.length < 5 * GROUPS_WANTED ? this.groupsPerDay : 0;
+    const chosen = new Map<number, number>();
+    for (let row = 0; row < replaced.length; row++) {
+      if (replaced[row] < 0) continue;
+      this.replaced++;
+      if (Object.is(values[row], values[replaced[row]])) continue;
+      this.count++;
+      if (chosen.size < room || chosen.has(keys[row])) chosen.set(keys[row], row);
+    }
+    for (const [key, last] of chosen) {
+      const rows = [];
+      for (let row = last; row >= 0 && rows.length < MAX_ROWS_IN_GROUP; row = replaced[row]) {
+        rows.push({ line: lines[row], value: values[row] });
+      }
+      this.samples.push({ day, key, rows: rows.reverse() });
+    }
+  }
+}
