@@ -5,10 +5,12 @@ import { loadInto } from '../../pipeline/load-into.js';
 import { withSink } from '../../pipeline/sink-thread.js';
 import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import type { InputFile } from '../../producer/fetching/input-file.js';
+import { fileSettings } from '../../producer/options/reading-options.js';
 import { withScratch } from '../../producer/scratch.js';
 import type { Producer } from '../../producer/sending/producer.js';
 import { resetDemoDatabase } from '../../sink/writing/reset-demo-database.js';
 import { earlierEcdcFile, sampleFiles } from '../demo/sample-files.js';
+import { WEEKLY_FEED, weeklyEditions } from '../demo/weekly-editions.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { commandLine, describeOutcome } from '../terminal/outcomes.js';
@@ -56,7 +58,7 @@ export async function run(options: ServeOptions): Promise<number> {
   return signal.aborted && !options.serve ? INTERRUPTED_EXIT_CODE : 0;
 }
 
-/** ECDC's file comes twice, so that there are revisions to look at. */
+/** ECDC's file comes twice and the weekly one many times, so that there are revisions and a nowcast to look at. */
 function replaySamples(producer: Producer<Outcome>, messages: Messages): Promise<void> {
   return withScratch(async (scratch) => {
     const input = (name: string, text: string, publishedAt: string): InputFile => {
@@ -64,8 +66,11 @@ function replaySamples(producer: Producer<Outcome>, messages: Messages): Promise
       writeFileSync(path, text);
       return { kind: 'file', name, location: `synthetic ${name}`, path, publishedAt };
     };
-    const report = (outcome: Outcome): void => {
+    const check = (outcome: Outcome): void => {
       if (outcome.kind === 'refused') throw new Failure(describeOutcome(outcome));
+    };
+    const report = (outcome: Outcome): void => {
+      check(outcome);
       messages.say(`  ${describeOutcome(outcome)}`);
     };
     const files = sampleFiles(SEED);
@@ -73,6 +78,12 @@ function replaySamples(producer: Producer<Outcome>, messages: Messages): Promise
     await producer.produce([input('ecdc.csv', earlier, '2020-12-04T09:00:00Z')], report);
     const later = [...files].map(([name, text]) => input(name, text, '2021-05-20T09:00:00Z'));
     await producer.produce(later, report);
+
+    const [feed, editions] = [fileSettings(WEEKLY_FEED), weeklyEditions(SEED)];
+    for (const [index, { text, publishedAt }] of editions.entries()) {
+      const isLast = index === editions.length - 1;
+      await producer.produce([{ ...input('flu.csv', text, publishedAt), feed }], isLast ? report : check);
+    }
   });
 }
 
@@ -83,7 +94,8 @@ async function showResults(db: string): Promise<void> {
   const next = [
     ['See the charts', commandLine('serve', db)],
     ['List the tables', commandLine('query', db)],
-    ['Load the real data', commandLine('replay ecdc jhu italy vaccines')],
+    ['Load a live feed', commandLine('history us-flu')],
+    ['List the real data', commandLine('feeds')],
   ];
   await print(['\n', ...next.map(([what, command]) => `${`${what}:`.padEnd(20)}${printable(command)}\n`)]);
 }
