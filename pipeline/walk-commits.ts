@@ -1,67 +1,51 @@
 import { isFailure, type Outcome } from '../core/outcome.js';
-import { pause } from '../core/pause.js';
-import type { Commit, GitRepository } from '../producer/fetching/git-repository.js';
-import { withScratch } from '../producer/scratch.js';
-import type { Producer } from '../producer/sending/producer.js';
+import type { Commit } from '../producer/fetching/git/list-commits.js';
 import { ALL_SOURCES } from '../sink/writing/bookmarks.js';
-import type { SinkThread } from './sink-thread.js';
+import { type HistoryWork, historyProgress } from './history-progress.js';
 
 export interface WalkObserver {
   resuming(after: Commit): void;
+  /** A commit is about to load, after `done` of the `total` that this run has to. */
+  starting(commit: Commit, done: number, total: number): void;
   settled(commit: Commit, outcome: Outcome): void;
   notice(text: string): void;
 }
 
-export interface Walk {
-  readonly repository: GitRepository;
-  readonly sink: SinkThread;
-  /** Names this walk in the database, whichever clone of the repository it is run on. */
-  readonly job: string;
-  readonly observer: WalkObserver;
-  readonly signal: AbortSignal;
-}
-
 /** Loads the selected commits that come after those already dealt with, each as the editions of its files. */
 export async function walkCommits(
-  commits: readonly Commit[],
+  work: HistoryWork,
   isSelected: (commit: Commit) => boolean,
-  producer: Producer<Outcome>,
-  { repository, sink, job, observer, signal }: Walk,
-): Promise<Outcome[]> {
+  observer: WalkObserver,
+  signal: AbortSignal,
+): Promise<void> {
+  const { repository, producer, sink, job } = work;
   // Going back before a source's last commit would make an older file its current edition.
-  const positions = new Map(commits.map(({ hash }, index) => [hash, index]));
-  const reached = new Map<string, number>();
-  for (const { commit, source } of await sink.call('historyMarks', job)) {
-    reached.set(source, Math.max(reached.get(source) ?? -1, positions.get(commit) ?? -1));
-  }
-  const lastDone = reached.get(ALL_SOURCES) ?? -1;
-  if (lastDone >= 0) observer.resuming(commits[lastDone]);
+  const reached = await historyProgress(work, observer.notice);
+  const isAhead = ({ position }: Commit, source: string): boolean => position > (reached.get(source) ?? -1);
+  const lastDone = repository.commits.findLast((commit) => !isAhead(commit, ALL_SOURCES));
+  if (lastDone) observer.resuming(lastDone);
 
-  const outcomes: Outcome[] = [];
-  for (const commit of commits.slice(lastDone + 1).filter(isSelected)) {
-    const mark = (source: string): Promise<void> => sink.call('markHistory', job, { commit: commit.hash, source });
-    const before = outcomes.length;
-    const report = async (outcome: Outcome): Promise<void> => {
+  // The sink takes calls in order and fails all after one has failed, so only the last mark is waited for.
+  let marking: Promise<unknown> | undefined;
+  const mark = ({ hash }: Commit, source: string): void => {
+    marking = sink.call('markHistory', job, { commit: hash, source });
+    marking.catch(() => {});
+  };
+
+  const pending = repository.commits.filter((commit) => isAhead(commit, ALL_SOURCES) && isSelected(commit));
+  let done = 0;
+  for await (const { commit, inputs } of repository.read(pending)) {
+    observer.starting(commit, done++, pending.length);
+    if (inputs.length === 0) observer.notice(`${commit.hash.slice(0, 7)} has none of the files, and is skipped`);
+    const outcomes: Outcome[] = [];
+    const report = (outcome: Outcome): void => {
       outcomes.push(outcome);
       observer.settled(commit, outcome);
-      if (outcome.source !== null && !isFailure(outcome)) await mark(outcome.source);
+      if (outcome.source !== null && !isFailure(outcome)) mark(commit, outcome.source);
     };
-    await withScratch(async (scratch) => {
-      const files = await repository.filesAt(commit, scratch).catch(async (error: unknown) => {
-        // Ctrl-C reaches git too, and its death can be noticed before the signal is.
-        await pause(100, signal);
-        signal.throwIfAborted();
-        throw error;
-      });
-      if (files.length === 0) observer.notice(`${commit.hash.slice(0, 7)} has none of the files, and is skipped`);
-      await producer.produce(
-        files,
-        report,
-        ({ source }) => (positions.get(commit.hash) ?? 0) > (reached.get(source) ?? -1),
-      );
-    });
+    await producer.produce(inputs, report, ({ source }) => isAhead(commit, source));
     signal.throwIfAborted();
-    if (outcomes.length > before && !outcomes.slice(before).some(isFailure)) await mark(ALL_SOURCES);
+    if (outcomes.length > 0 && !outcomes.some(isFailure)) mark(commit, ALL_SOURCES);
   }
-  return outcomes;
+  await marking;
 }

@@ -2,71 +2,108 @@ import { existsSync } from 'node:fs';
 import { dayOf } from '../../core/calendar.js';
 import { Failure } from '../../core/failure.js';
 import { date, ifGiven } from '../../core/option-values.js';
-import { isFailure, type Outcome } from '../../core/outcome.js';
-import { counted } from '../../core/wording.js';
+import { UsageError } from '../../core/usage-error.js';
+import { shellWord } from '../../core/wording.js';
 import { loadInto } from '../../pipeline/load-into.js';
 import { withSink } from '../../pipeline/sink-thread.js';
-import { type WalkObserver, walkCommits } from '../../pipeline/walk-commits.js';
-import { type Commit, GitRepository } from '../../producer/fetching/git-repository.js';
-import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
+import { walkCommits } from '../../pipeline/walk-commits.js';
+import { builtInFeedPath } from '../../producer/fetching/feeds/catalog.js';
+import { type Feed, isFeedFile, noteUnusedFlags, readFeed } from '../../producer/fetching/feeds/feed.js';
+import type { Commit } from '../../producer/fetching/git/list-commits.js';
+import { type HistoryJob, historyOfFeed, historyOfPaths } from '../../producer/fetching/git/open-history.js';
+import { commitOf } from '../../producer/fetching/input-file.js';
+import { downloadSettings } from '../../producer/options/download-options.js';
+import { type InputOptions, type InputSettings, inputSettings } from '../../producer/options/input-options.js';
+import { withScratch } from '../../producer/scratch.js';
 import { readingKey } from '../../producer/sending/identify-edition.js';
+import { CommitLog, FeedSummary } from '../terminal/history-narrators.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
-import { describeOutcome } from '../terminal/outcomes.js';
+import { commandLine } from '../terminal/outcomes.js';
 
-type HistoryOptions = InputOptions & { readonly db: string; readonly since?: string };
+type HistoryOptions = InputOptions & { readonly db: string; readonly since?: string; readonly repo?: string };
 
-export async function run(folder: string, paths: string[], options: HistoryOptions): Promise<number> {
+export async function run(subject: string, paths: string[], options: HistoryOptions): Promise<number> {
+  checkCall(subject, paths, options);
   const messages = new Messages();
   const signal = interruption();
   // Here --until selects commits, not rows.
-  const settings = inputSettings({ ...options, until: undefined });
+  const settings = { ...inputSettings({ ...options, until: undefined }), ...downloadSettings(options) };
+  let exitCode = 0;
+  await untilAborted(signal, () =>
+    withScratch(async (scratch) => {
+      exitCode = await load(subject, paths, options, { ...settings, scratch, reporter: messages, signal });
+    }),
+  );
+  if (!signal.aborted) return exitCode;
+  messages.say('Stopped; run the command again to go on');
+  return INTERRUPTED_EXIT_CODE;
+}
+
+function checkCall(subject: string, paths: readonly string[], { repo }: HistoryOptions): void {
+  const isFeed = isFeedFile(subject) || builtInFeedPath(subject) !== undefined;
+  if (paths.length === 0 && !isFeed) {
+    throw new UsageError(
+      `history takes a feed, or a repository and paths in it. ${commandLine('feeds')} lists the feeds`,
+    );
+  }
+  if (paths.length > 0 && isFeed && (isFeedFile(subject) || !existsSync(subject))) {
+    throw new UsageError('history takes one feed at a time, and no paths with it');
+  }
+  if (paths.length > 0 && repo !== undefined) throw new UsageError('--repo goes with a feed, not with paths');
+}
+
+function selector(options: HistoryOptions): (commit: Commit) => boolean {
   const since = ifGiven(options.since, (text) => date('--since', text)) ?? Number.NEGATIVE_INFINITY;
   const until = ifGiven(options.until, (text) => date('--until', text)) ?? Number.POSITIVE_INFINITY;
-  const isSelected = ({ committedAt }: Commit): boolean => {
+  return ({ committedAt }) => {
     const day = dayOf(committedAt.slice(0, 10));
     return day >= since && day <= until;
   };
-
-  const repository = new GitRepository(folder, paths);
-  const commits = await repository.commits();
-  if (!commits.some(isSelected)) {
-    throw new Failure(
-      `${folder}: no commit ${commits.length > 0 ? 'within those dates ' : ''}changes ${paths.join(' or ')}`,
-    );
-  }
-
-  const job = JSON.stringify([repository.paths.toSorted(), readingKey(settings.options)]);
-  const outcomes: Outcome[] = [];
-  await untilAborted(signal, () =>
-    withSink({ path: options.db }, (sink) =>
-      loadInto(sink, { ...settings, reporter: messages, signal }, undefined, async (producer, stopped) => {
-        const walk = { repository, sink, job, observer: narrator(messages), signal: stopped };
-        outcomes.push(...(await walkCommits(commits, isSelected, producer, walk)));
-      }),
-    ),
-  );
-
-  const refused = outcomes.filter(isFailure).length;
-  const loaded = counted(outcomes.filter(({ kind }) => kind === 'loaded').length, 'edition');
-  if (signal.aborted) {
-    messages.say('Stopped; run the command again to go on');
-    return INTERRUPTED_EXIT_CODE;
-  }
-  if (outcomes.length === 0 && !existsSync(options.db))
-    throw new Failure(`${folder}: no file there has a known layout`);
-  messages.say(`${loaded} loaded${refused > 0 ? `, ${refused} refused and skipped` : ''}`);
-  return refused > 0 ? 1 : 0;
 }
 
-function narrator(messages: Messages): WalkObserver {
-  return {
-    resuming: ({ hash, committedAt }) =>
-      messages.say(
-        `Resuming after commit ${hash.slice(0, 7)} of ${committedAt}. To load earlier ones again, forget the source first`,
-      ),
-    settled: ({ hash, committedAt }, outcome) =>
-      messages.say(`${hash.slice(0, 7)} ${committedAt} ${describeOutcome(outcome)}`),
-    notice: messages.notice,
-  };
+async function load(
+  subject: string,
+  paths: readonly string[],
+  options: HistoryOptions,
+  job: HistoryJob & InputSettings & { readonly reporter: Messages },
+): Promise<number> {
+  const { reporter: messages, signal } = job;
+  const { db } = options;
+  const isSelected = selector(options);
+  const feed: Feed | undefined = paths.length === 0 ? await readFeed(subject, job) : undefined;
+  const source = feed?.settings.source;
+  if (feed) {
+    noteUnusedFlags(job.options, messages);
+    messages.progress({ task: `fetching ${source}`, done: 0, total: undefined, detail: 'its history' });
+  }
+  const repository = await (feed
+    ? historyOfFeed(feed, options.repo, job)
+    : historyOfPaths(subject, paths, job.options, job));
+  const { commits, selection } = repository;
+  const name = feed ? (options.repo ?? feed.location) : subject;
+  if (!commits.some(isSelected)) {
+    const dates = commits.length > 0 ? 'within those dates ' : '';
+    throw new Failure(`${name}: no commit ${dates}changes ${selection.paths.join(' or ')}`);
+  }
+
+  const narrator = source ? new FeedSummary(messages, source, db) : new CommitLog(messages);
+  const key = JSON.stringify([selection.paths.toSorted(), readingKey(feed?.settings ?? job.options)]);
+  await withSink({ path: db }, async (sink) => {
+    const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
+    if (current && !commitOf(current.origin) && (await sink.call('historyMarks', key)).length === 0) {
+      const forget = commandLine(`forget ${shellWord(current.source)}`, db);
+      messages.notice(
+        `${source} is loaded already, so its past comes after edition ${current.edition}, and commits with far fewer ` +
+          `rows are refused. For the whole history in order, first run: ${forget}`,
+      );
+    }
+    await loadInto(sink, { ...job, reporter: narrator }, undefined, (producer, stopped) =>
+      walkCommits({ repository, producer, sink, job: key }, isSelected, narrator, stopped),
+    );
+  });
+  signal.throwIfAborted();
+  if (narrator.settlements.length === 0 && !existsSync(db))
+    throw new Failure(`${name}: no file there has a known layout`);
+  return narrator.conclude();
 }

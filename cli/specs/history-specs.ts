@@ -1,21 +1,37 @@
-import { databaseFlag, readingFlags } from '../options/flags.js';
+import { databaseFlag, downloadFlags, readingFlags } from '../options/flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands about what a publisher has published. */
 export const HISTORY_SPECS: readonly CommandSpec[] = [
   {
+    name: 'feeds',
+    summary: "list the names that load real data, or print a feed's file",
+    arguments: { '[name]': 'a built-in feed, whose file is printed for you to copy and change' },
+    flags: [],
+    examples: ['feeds', 'feeds us-flu > mine.feed.json'],
+    load: () => import('../commands/feeds.js'),
+  },
+  {
     name: 'history',
-    summary: 'load each commit of a git repository as an edition',
-    arguments: { '<repo>': 'a local repository, bare or not', '<path...>': 'files, folders or quoted globs within it' },
+    summary: 'load each commit of a feed, or of a git repository, as an edition',
+    arguments: {
+      '<feed-or-repo>': "a feed's name or file; or a local repository, bare or not",
+      '[path...]': 'files, folders or quoted globs within that repository',
+    },
     flags: [
       databaseFlag,
       (command) =>
         command
           .option('--since <date>', 'only commits from that day on (UTC)')
-          .option('--until <date>', 'only commits through that day (UTC)'),
+          .option('--until <date>', 'only commits through that day (UTC)')
+          .option('--repo <folder>', "read a feed's history from this clone, and fetch none"),
       readingFlags,
+      downloadFlags,
     ],
-    examples: ["history covid19-opendata-vaccini 'dati/somministrazioni-vaccini-summary-*.csv' --since 2021-05-01"],
+    examples: [
+      'history us-flu',
+      "history covid19-opendata-vaccini 'dati/somministrazioni-vaccini-summary-*.csv' --since 2021-05-01",
+    ],
     load: () => import('../commands/history.js'),
   },
 ];

@@ -56,9 +56,18 @@ export function withoutRepeats(inputs: readonly Input[]): Input[] {
   return [...new Map(inputs.map((input) => [idOf(input), input])).values()];
 }
 
+export function shortHash(hash: string): string {
+  return hash.slice(0, 12);
+}
+
 /** The location of a file in a git commit. */
 export function atCommit(path: string, hash: string): string {
-  return `${path}@${hash.slice(0, 12)}`;
+  return `${path}@${shortHash(hash)}`;
+}
+
+/** The short hash of the commit that an edition's origin names; empty if it names none. */
+export function commitOf(origin: string): string {
+  return /@([0-9a-f]{12})(,|$)/.exec(origin)?.[1] ?? '';
 }
 
 /** What a file's location keeps from one commit to the next. */

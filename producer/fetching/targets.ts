@@ -42,7 +42,7 @@ export async function resolveTargets(
       lists.push([{ ...addressOf(arg, mirror), role: {} }]);
     }
   }
-  const { source, populationFile } = flags as FileSettings & { populationFile?: string };
+  const { source, populationFile } = flags;
   if (hasOthers && populationFile !== undefined) {
     lists.push([{ ...addressOf(populationFile, mirror), role: { source, isPopulation: true } }]);
   }
@@ -56,7 +56,7 @@ function upstreamTargets(name: string, mirror: URL | undefined): Target[] {
 
 function feedTargets(feed: Feed, mirror: URL | undefined): Target[] {
   const { settings, inputs } = feed;
-  const { populationFile } = settings as FileSettings & { populationFile?: string };
+  const { populationFile } = settings;
   const role = { source: settings.source, feed: settings };
   const targets: Target[] = inputs.map((input) => ({ ...addressIn(feed, input, mirror), role }));
   if (populationFile === undefined) return targets;

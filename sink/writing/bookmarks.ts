@@ -8,6 +8,12 @@ export interface HistoryMark {
 
 export const ALL_SOURCES = '';
 
+export interface LoadedEdition {
+  readonly origin: string;
+  readonly sha256: string;
+  readonly publishedAt: string;
+}
+
 export interface LogProgress {
   readonly resumeFrom: string | undefined;
   /** The tokens of the editions that need never be read again. */
@@ -40,6 +46,16 @@ export class Bookmarks {
 
   markHistory(job: string, { commit, source }: HistoryMark): void {
     this.db.prepare('INSERT OR IGNORE INTO _history_mark VALUES (?, ?, ?)').run(job, commit, source);
+  }
+
+  /** Oldest first. They tell how far a history had got once its commits are gone. */
+  editionsOf(source: string): LoadedEdition[] {
+    return this.db
+      .prepare(
+        `SELECT origin, sha256, published_at AS publishedAt FROM edition
+         WHERE source = ? AND status = 'done' ORDER BY id`,
+      )
+      .all(source) as LoadedEdition[];
   }
 
   /** Makes the jobs that loaded a source go through their commits again, for that source. */

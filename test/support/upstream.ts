@@ -53,6 +53,11 @@ export async function startUpstream() {
     entry.status = !file ? 404 : request.headers['if-none-match'] === etag ? 304 : 200;
     return response.writeHead(entry.status, etag && { etag }).end(entry.status === 200 ? file : undefined);
   });
+  // As a proxy, it notes each tunnel that is asked for, and opens none.
+  server.on('connect', ({ url, headers }, socket) => {
+    requests.push({ path: url, headers, at: Date.now(), status: 403 });
+    socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\n\r\n');
+  });
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return { url: `http://127.0.0.1:${server.address().port}`, files, requests };

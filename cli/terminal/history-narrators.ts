@@ -1,0 +1,94 @@
+import { isFailure, type Outcome } from '../../core/outcome.js';
+import { counted } from '../../core/wording.js';
+import type { WalkObserver } from '../../pipeline/walk-commits.js';
+import type { Commit } from '../../producer/fetching/git/list-commits.js';
+import type { Reporter } from '../../producer/reporter.js';
+import type { Messages } from './messages.js';
+import { commandLine, describeOutcome } from './outcomes.js';
+
+const MAX_REFUSALS_LISTED = 10;
+
+const nameOf = ({ hash, committedAt }: Commit): string => `${hash.slice(0, 7)} ${committedAt}`;
+
+/** Tells of a walk through commits with a line for each. */
+export class CommitLog implements WalkObserver, Reporter {
+  readonly settlements: Array<{ readonly commit: Commit; readonly outcome: Outcome }> = [];
+
+  constructor(protected readonly messages: Messages) {}
+
+  readonly notice = (text: string): void => this.messages.notice(text);
+
+  readonly progress: Reporter['progress'] = (progress) => this.messages.progress(progress);
+
+  resuming({ hash, committedAt }: Commit): void {
+    this.messages.say(
+      `Resuming after commit ${hash.slice(0, 7)} of ${committedAt}. To load earlier ones again, forget the source first`,
+    );
+  }
+
+  starting(_commit: Commit, _done: number, _total: number): void {}
+
+  settled(commit: Commit, outcome: Outcome): void {
+    this.settlements.push({ commit, outcome });
+    this.messages.say(`${nameOf(commit)} ${describeOutcome(outcome)}`);
+  }
+
+  /** Sums the walk up, and gives the exit code. */
+  conclude(): number {
+    this.messages.say(this.tally());
+    return this.settlements.some(({ outcome }) => isFailure(outcome)) ? 1 : 0;
+  }
+
+  protected tally(): string {
+    const refused = this.settlements.filter(({ outcome }) => isFailure(outcome)).length;
+    const loaded = this.settlements.filter(({ outcome }) => outcome.kind === 'loaded').length;
+    return `${counted(loaded, 'edition')} loaded${refused > 0 ? `, ${refused} refused and skipped` : ''}`;
+  }
+}
+
+/** Tells of a feed's history with one progress bar and a summary. Publishers slip, so only the newest commit must load. */
+export class FeedSummary extends CommitLog {
+  private newest: Commit | undefined;
+
+  constructor(
+    messages: Messages,
+    private readonly source: string,
+    private readonly db: string,
+  ) {
+    super(messages);
+  }
+
+  override readonly progress: Reporter['progress'] = () => {};
+
+  override starting(commit: Commit, done: number, total: number): void {
+    this.newest = commit;
+    const detail = `commit ${done + 1} of ${total}, ${commit.committedAt.slice(0, 10)}`;
+    this.messages.progress({ task: `loading ${this.source}`, done, total, detail });
+  }
+
+  override settled(commit: Commit, outcome: Outcome): void {
+    this.settlements.push({ commit, outcome });
+  }
+
+  override conclude(): number {
+    const { messages, settlements, source, db } = this;
+    const refusals = settlements.filter(({ outcome }) => isFailure(outcome));
+    const unlisted = refusals.length - MAX_REFUSALS_LISTED;
+    if (unlisted > 0) messages.say(`${counted(unlisted, 'earlier refusal')}, and then:`);
+    for (const { commit, outcome } of refusals.slice(-MAX_REFUSALS_LISTED)) {
+      messages.say(`${nameOf(commit)} ${describeOutcome(outcome)}`);
+    }
+    const days = settlements.flatMap(({ commit, outcome }) =>
+      outcome.kind === 'loaded' ? [commit.committedAt.slice(0, 10)] : [],
+    );
+    messages.say(`${source}: ${this.tally()}${days.length > 0 ? `; published from ${days[0]} to ${days.at(-1)}` : ''}`);
+
+    const last = settlements.filter(({ commit }) => commit === this.newest);
+    if (this.newest && (last.length === 0 || last.some(({ outcome }) => isFailure(outcome)))) {
+      messages.say(`The newest commit, ${nameOf(this.newest)}, did not load`);
+      return 1;
+    }
+    if (days.length > 0) messages.say(`For charts: ${commandLine('serve', db)}`);
+    return 0;
+  }
+}
