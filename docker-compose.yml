@@ -6,6 +6,12 @@ x-role: &role
   depends_on:
     kafka:
       condition: service_healthy
+  healthcheck:
+    # The image has no curl.
+    test: ["CMD", "node", "-e", "fetch('http://127.0.0.1:9464/health').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+    interval: 30s
+    timeout: 10s
+    start_period: 30s
 
 services:
   kafka:
@@ -35,21 +41,25 @@ services:
 
   producer:
     <<: *role
-    command: produce ${EPISTREAM_INPUTS:-ecdc jhu italy vaccines} --every 1h --brokers kafka:19092
+    command: produce ${EPISTREAM_INPUTS:-ecdc jhu italy vaccines} --every 1h --brokers kafka:19092 --metrics-port 9464
 
   processor:
     <<: *role
-    command: process --brokers kafka:19092
+    command: process --brokers kafka:19092 --metrics-port 9464
 
   sink:
     <<: *role
-    command: sink --brokers kafka:19092 --db /data/epistream.db
+    command: sink --brokers kafka:19092 --db /data/epistream.db --metrics-port 9464
     volumes:
       - data:/data
 
   dashboard:
     <<: *role
-    command: serve --db /data/epistream.db --host 0.0.0.0 --port 8080
+    command: serve --db /data/epistream.db --host 0.0.0.0 --port 8080 --allow-host ${EPISTREAM_ALLOW_HOST:-dashboard}
+    healthcheck:
+      test: ["CMD", "node", "-e", "fetch('http://127.0.0.1:8080/').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+      interval: 30s
+      timeout: 10s
     ports:
       - "127.0.0.1:8080:8080"
     volumes:

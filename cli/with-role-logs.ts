@@ -1,19 +1,25 @@
 import { connectKafka, type KafkaLogs } from '../log/kafka/kafka-logs.js';
+import type { SourceStates } from './monitoring/source-states.js';
+import { type MetricsOptions, withMonitoring } from './monitoring/with-monitoring.js';
 import { type KafkaOptions, kafkaSettings, ROLE_TOPIC_PREFIX } from './options/kafka-options.js';
 import type { Messages } from './terminal/messages.js';
 
-/** Runs one of the separate roles on its topics. */
-export async function withRoleLogs<Value>(
-  options: KafkaOptions,
+export type RoleOptions = KafkaOptions & MetricsOptions;
+
+/** Runs one of the separate roles on its topics, with its metrics if they are asked for. */
+export function withRoleLogs<Value>(
+  options: RoleOptions,
   messages: Messages,
   patienceMs: number,
-  work: (logs: KafkaLogs) => Promise<Value>,
+  work: (logs: KafkaLogs, sources: SourceStates) => Promise<Value>,
 ): Promise<Value> {
-  const prefix = options.topicPrefix ?? ROLE_TOPIC_PREFIX;
-  const logs = await connectKafka(kafkaSettings(options), prefix, { notice: messages.notice, patienceMs });
-  try {
-    return await work(logs);
-  } finally {
-    await logs.close();
-  }
+  const [settings, prefix] = [kafkaSettings(options), options.topicPrefix ?? ROLE_TOPIC_PREFIX];
+  return withMonitoring(options, messages, async (sources) => {
+    const logs = await connectKafka(settings, prefix, { notice: messages.notice, patienceMs });
+    try {
+      return await work(logs, sources);
+    } finally {
+      await logs.close();
+    }
+  });
 }

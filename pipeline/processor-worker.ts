@@ -6,14 +6,12 @@ import type { ProcessorNews, ProcessorOrders } from './processor-thread.js';
 
 const { settings, prefix, patienceMs, start } = workerData as ProcessorOrders;
 const tell = (news: ProcessorNews): void => parentPort?.postMessage(news);
+const job = { patienceMs, notice: (notice: string) => tell({ notice }) };
 
 const stopped = new AbortController();
 parentPort?.once('message', () => stopped.abort());
 try {
-  const { events, results, close } = await connectKafka(settings, prefix, {
-    patienceMs,
-    notice: (notice) => tell({ notice }),
-  });
+  const { events, results, close } = await connectKafka(settings, prefix, job, { isInspected: false });
   await processByPlace(events.reader({ start }), results.writer, stopped.signal);
   await close();
 } catch (error) {

@@ -1,15 +1,17 @@
 import { durationMs } from '../../core/option-values.js';
 import { followInputs } from '../../pipeline/follow-inputs.js';
 import { loadInto } from '../../pipeline/load-into.js';
-import { withSink } from '../../pipeline/sink-thread.js';
+import { type SinkThread, withSink } from '../../pipeline/sink-thread.js';
 import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
+import type { SourceStates } from '../monitoring/source-states.js';
+import { type MetricsOptions, withMonitoring } from '../monitoring/with-monitoring.js';
 import { type KafkaOptions, kafkaRoute } from '../options/kafka-options.js';
 import { interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
-type FollowOptions = InputOptions & KafkaOptions & ServeOptions & { readonly every: string };
+type FollowOptions = InputOptions & KafkaOptions & ServeOptions & MetricsOptions & { readonly every: string };
 
 export async function run(inputs: string[], options: FollowOptions): Promise<number> {
   const messages = new Messages('log');
@@ -18,19 +20,22 @@ export async function run(inputs: string[], options: FollowOptions): Promise<num
   const job = { ...inputSettings(options), inputs, everyMs, reporter: messages, signal };
   const kafka = kafkaRoute(options, Number.POSITIVE_INFINITY);
 
-  await withDashboard(options, messages, signal, async () => {
-    await untilAborted(signal, () =>
-      withSink({ path: options.db }, (sink) =>
-        loadInto(sink, job, kafka, (producer, stopped) => {
-          messages.say(`following into ${options.db}; Ctrl-C stops`);
-          return followInputs(producer, { ...job, signal: stopped }, (outcome) =>
-            messages.say(describeOutcome(outcome)),
-          );
-        }),
-      ),
-    );
-    return { keepServing: false };
-  });
+  const followInto = async (sink: SinkThread, sources: SourceStates): Promise<void> => {
+    sources.recall(await sink.call('currentEditions'));
+    await loadInto(sink, job, kafka, (producer, stopped) => {
+      messages.say(`following into ${options.db}; Ctrl-C stops`);
+      return followInputs(producer, { ...job, signal: stopped, onCheck: sources.noteCheck }, (outcome) => {
+        sources.noteOutcome(outcome);
+        messages.say(describeOutcome(outcome));
+      });
+    });
+  };
+  await withMonitoring(options, messages, (sources) =>
+    withDashboard(options, messages, signal, async () => {
+      await untilAborted(signal, () => withSink({ path: options.db }, (sink) => followInto(sink, sources)));
+      return { keepServing: false };
+    }),
+  );
   messages.say('stopped');
   return 0;
 }

@@ -1,16 +1,34 @@
+import { dateOrNull } from '../../core/calendar.js';
+import type { Event } from '../../core/event.js';
+import type { LogReader } from '../../log/log.js';
 import { processByPlace } from '../../processor/stages/by-place-stage.js';
-import { type KafkaOptions, ROLE_TOPIC_PREFIX } from '../options/kafka-options.js';
+import type { SourceStates } from '../monitoring/source-states.js';
+import { ROLE_TOPIC_PREFIX } from '../options/kafka-options.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
-import { withRoleLogs } from '../with-role-logs.js';
+import { type RoleOptions, withRoleLogs } from '../with-role-logs.js';
 
-export async function run(options: KafkaOptions): Promise<number> {
+function noting(events: LogReader<Event>, sources: SourceStates): LogReader<Event> {
+  return {
+    read: (handle, signal) =>
+      events.read((event) => {
+        if (event.kind === 'begin') {
+          const { source, lastDay, sentAt } = event.header;
+          sources.noteCheck(source);
+          sources.noteEdition(source, dateOrNull(lastDay), sentAt);
+        }
+        return handle(event);
+      }, signal),
+  };
+}
+
+export async function run(options: RoleOptions): Promise<number> {
   const messages = new Messages('log');
   const signal = interruption();
   const groupId = `${options.topicPrefix ?? ROLE_TOPIC_PREFIX}.processors`;
-  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ events, results }) => {
-    messages.say(`processing ${events.topic} into ${results.topic}, in the group ${groupId}`);
-    return processByPlace(events.reader({ groupId }), results.writer, signal);
+  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ events, results }, sources) => {
+    messages.say(`processing ${events.topic.name} into ${results.topic.name}, in the group ${groupId}`);
+    return processByPlace(noting(events.reader({ groupId }), sources), results.writer, signal);
   });
   messages.say('stopped');
   return 0;

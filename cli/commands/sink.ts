@@ -1,27 +1,35 @@
 import { withSink } from '../../pipeline/sink-thread.js';
 import { storeResults } from '../../pipeline/store-results.js';
-import type { KafkaOptions } from '../options/kafka-options.js';
+import { ROLE_TOPIC_PREFIX } from '../options/kafka-options.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
-import { withRoleLogs } from '../with-role-logs.js';
+import { type RoleOptions, withRoleLogs } from '../with-role-logs.js';
 
-export async function run(options: KafkaOptions & { readonly db: string }): Promise<number> {
+export async function run(options: RoleOptions & { readonly db: string }): Promise<number> {
   const messages = new Messages('log');
   const signal = interruption();
-  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }) =>
-    withSink({ path: options.db, topic: results.topic }, async (sink) => {
-      const progress = await sink.call('logProgress', results.topic);
+  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }, sources) =>
+    withSink({ path: options.db, topic: results.topic.name }, async (sink) => {
+      sources.recall(await sink.call('currentEditions'));
+      const progress = await sink.call('logProgress', results.topic.name);
       const settled = new Set(progress.settled);
+      // Each database has a group of its own, since several sinks can read one topic.
+      const monitoredAs = `${options.topicPrefix ?? ROLE_TOPIC_PREFIX}.sink-${await sink.call('databaseId')}`;
       const reader = results.reader({
         start: new Map(progress.resumeFrom === undefined ? [] : [[0, progress.resumeFrom]]),
+        monitoredAs,
         wants: (edition) => !settled.has(edition),
       });
-      messages.say(`storing ${results.topic} in ${options.db}`);
+      messages.say(`storing ${results.topic.name} in ${options.db}; Kafka shows its lag as the group ${monitoredAs}`);
       await storeResults(
         reader,
         (merged) => sink.call('store', merged),
-        ({ outcome }) => messages.say(describeOutcome(outcome)),
+        ({ outcome }) => {
+          sources.noteCheck(outcome.source);
+          sources.noteOutcome(outcome);
+          messages.say(describeOutcome(outcome));
+        },
         signal,
       );
     }),

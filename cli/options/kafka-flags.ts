@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { COMPRESSIONS, DEFAULT_COMPRESSION } from '../../log/kafka/settings.js';
 import type { Flags } from './flags.js';
 
 export const DEFAULT_PARTITIONS = 6;
@@ -17,7 +18,11 @@ export function kafkaFlags(need: 'required' | 'optional'): Flags {
       )
       .option('--topic-prefix <prefix>', `names the topics PREFIX.events and PREFIX.results (default: ${prefix})`)
       .option('--partitions <number>', `of a new events topic (default: ${DEFAULT_PARTITIONS})`)
-      .option('--replication-factor <number>', "of new topics (default: the broker's)")
+      .option('--replication-factor <number>', 'of new topics (default: 3, or with fewer brokers their default)')
+      .option(
+        '--compression <codec>',
+        `of what is written: ${COMPRESSIONS.join(', ')} (default: ${DEFAULT_COMPRESSION})`,
+      )
       .option('--tls', 'connect over TLS (env: EPISTREAM_TLS=true)')
       .addOption(fromEnvironment('--tls-ca <file>', 'the authority to trust; implies --tls'))
       .addOption(fromEnvironment('--tls-cert <file>', 'a client certificate'))

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { causeOf, Failure } from '../../core/failure.js';
 import { ifGiven, wholeNumber, wrongValue } from '../../core/option-values.js';
 import { UsageError } from '../../core/usage-error.js';
-import { type KafkaSettings, SASL_MECHANISMS } from '../../log/kafka/settings.js';
+import { COMPRESSIONS, type KafkaSettings, SASL_MECHANISMS } from '../../log/kafka/settings.js';
 import type { KafkaRoute } from '../../pipeline/transport.js';
 import { DEFAULT_PARTITIONS } from './kafka-flags.js';
 
@@ -11,6 +11,7 @@ export interface KafkaOptions {
   readonly topicPrefix?: string;
   readonly partitions?: string;
   readonly replicationFactor?: string;
+  readonly compression?: string;
   readonly tls?: boolean;
   readonly tlsCa?: string;
   readonly tlsCert?: string;
@@ -38,9 +39,16 @@ export function kafkaSettings(given: KafkaOptions): KafkaSettings {
     brokers,
     partitions: wholeNumber('--partitions', given.partitions ?? String(DEFAULT_PARTITIONS), 1, 1000),
     replicationFactor: ifGiven(given.replicationFactor, (text) => wholeNumber('--replication-factor', text, 1, 100)),
+    compression: ifGiven(given.compression, (text) => oneOf('--compression', text, COMPRESSIONS)),
     tls: wantsTls ? { ca, cert, key } : undefined,
     sasl: saslOf(given),
   };
+}
+
+function oneOf<Name extends string>(flag: string, text: string, names: readonly Name[]): Name {
+  const chosen = names.find((name) => name === text.toLowerCase());
+  if (!chosen) throw wrongValue(flag, text, `one of ${names.join(', ')}`);
+  return chosen;
 }
 
 function readPem(path: string): string {
@@ -59,8 +67,7 @@ function saslOf({
   saslPassword: password,
 }: KafkaOptions): KafkaSettings['sasl'] {
   if (!saslMechanism && !username && !password) return undefined;
-  const mechanism = SASL_MECHANISMS.find((name) => name === (saslMechanism || 'plain').toLowerCase());
-  if (!mechanism) throw wrongValue('--sasl-mechanism', saslMechanism, `one of ${SASL_MECHANISMS.join(', ')}`);
+  const mechanism = oneOf('--sasl-mechanism', saslMechanism || 'plain', SASL_MECHANISMS);
   if (!username || !password)
     throw new UsageError('SASL needs --sasl-username, and a password in EPISTREAM_SASL_PASSWORD');
   return { mechanism, username, password };
@@ -70,8 +77,8 @@ function saslOf({
 export function kafkaRoute(given: KafkaOptions, patienceMs: number): KafkaRoute | undefined {
   if (given.brokers !== undefined)
     return { settings: kafkaSettings(given), topicPrefix: given.topicPrefix, patienceMs };
-  if (given.topicPrefix ?? given.partitions ?? given.replicationFactor) {
-    throw new UsageError('--topic-prefix, --partitions and --replication-factor go with --brokers');
+  if (given.topicPrefix ?? given.partitions ?? given.replicationFactor ?? given.compression) {
+    throw new UsageError('--topic-prefix, --partitions, --replication-factor and --compression go with --brokers');
   }
   return undefined;
 }

@@ -2,6 +2,7 @@ import { REPLAY_OPTIONS } from '../../producer/options/input-options.js';
 import { databaseFlag, downloadFlags, flagsOf, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
 import { kafkaFlags } from '../options/kafka-flags.js';
 import { serveFlags } from '../options/listen-flags.js';
+import { metricsFlags } from '../options/metrics-flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands that can run unattended. */
@@ -19,6 +20,7 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
       readingFlags,
       downloadFlags,
       kafkaFlags('optional'),
+      metricsFlags,
     ],
     examples: ['follow vaccines --every 6h', 'follow incoming/ --serve'],
     load: () => import('../commands/follow.js'),
@@ -33,6 +35,7 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
       readingFlags,
       downloadFlags,
       kafkaFlags('required'),
+      metricsFlags,
     ],
     examples: ['produce vaccines --every 1h --brokers localhost:9092'],
     load: () => import('../commands/produce.js'),
@@ -40,14 +43,14 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
   {
     name: 'process',
     summary: 'Kafka role: turn events into results; run any number',
-    flags: [kafkaFlags('required')],
+    flags: [kafkaFlags('required'), metricsFlags],
     examples: ['process --brokers localhost:9092'],
     load: () => import('../commands/process.js'),
   },
   {
     name: 'sink',
     summary: 'Kafka role: store results in the database; run one',
-    flags: [databaseFlag, kafkaFlags('required')],
+    flags: [databaseFlag, kafkaFlags('required'), metricsFlags],
     examples: ['sink --brokers localhost:9092'],
     load: () => import('../commands/sink.js'),
   },

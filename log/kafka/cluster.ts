@@ -1,18 +1,14 @@
-import kafkajs, { type Admin, type Kafka, type SASLOptions } from 'kafkajs';
-import { Failure, messageOf } from '../../core/failure.js';
+import kafkajs, { type Admin, type Cluster as Connection, type Kafka, type SASLOptions } from 'kafkajs';
+import { Failure } from '../../core/failure.js';
 import { pause } from '../../core/pause.js';
-import { quietIdleTimer } from './quiet-idle-timer.js';
+import { type Access, isLasting, lackedRight, rootMessage } from './errors.js';
+import { patchKafkajs } from './patches/patch-kafkajs.js';
 import type { KafkaSettings } from './settings.js';
 
 const FIRST_CONTACT_MS = 10_000;
 const RETRY_EVERY_MS = 1000;
 /** New topics and leader elections cause errors that pass within this, and are not worth a word. */
 const HICCUP_MS = 2000;
-const TOPIC_POLLS = 100;
-
-/** Errors that waiting will not mend. */
-const LASTING =
-  /AUTHORIZATION_FAILED|SASL|MESSAGE_TOO_LARGE|RECORD_LIST_TOO_LARGE|INVALID_(REPLICATION|PARTITIONS|TOPIC|RECORD)|POLICY/;
 
 export interface ClusterJob {
   notice(text: string): void;
@@ -20,32 +16,29 @@ export interface ClusterJob {
   readonly patienceMs: number;
 }
 
-/** kafkajs wraps errors in its retry and aggregate errors. */
-function rootOf(error: unknown): unknown {
-  if (!(error instanceof Error)) return error;
-  const inner = error.cause ?? (error as { errors?: unknown[] }).errors?.[0];
-  return inner ? rootOf(inner) : error;
-}
-
-function isLasting(error: unknown): boolean {
-  const root = rootOf(error);
-  return root instanceof Error && LASTING.test(`${root.name} ${(root as { type?: string }).type}`);
+/** One task's wait for the cluster. Each has its own, since reading can work while writing does not. */
+export interface Patience {
+  /** Pauses before another try, or throws if there is no point in one. */
+  waitAfter(error: unknown, signal?: AbortSignal): Promise<void>;
+  noteContact(): void;
 }
 
 /** A Kafka cluster, and the one policy on waiting for it. */
 export class Cluster {
   readonly client: Kafka;
-  private awaySince: number | undefined;
-  private hasSaidSo = false;
+  /** Those given, and then those that the cluster named, so that it is still found when the given ones are down. */
+  private addresses: readonly string[];
+  private readonly waiting = new Set<Patience>();
 
   private constructor(
-    private readonly settings: KafkaSettings,
+    readonly settings: KafkaSettings,
     readonly job: ClusterJob,
   ) {
-    quietIdleTimer();
+    patchKafkajs();
+    this.addresses = settings.brokers;
     this.client = new kafkajs.Kafka({
       clientId: 'epistream',
-      brokers: [...settings.brokers],
+      brokers: () => [...this.addresses],
       ssl: settings.tls,
       // A copy, since kafkajs writes into it.
       sasl: settings.sasl && ({ ...settings.sasl } as SASLOptions),
@@ -63,89 +56,105 @@ export class Cluster {
       throw new Error(`no answer in ${FIRST_CONTACT_MS / 1000} s`);
     });
     try {
-      await Promise.race([cluster.withAdmin((admin) => admin.describeCluster()), deadline]);
+      const { brokers } = await Promise.race([cluster.withAdmin((admin) => admin.describeCluster()), deadline]);
+      cluster.addresses = [...new Set([...settings.brokers, ...brokers.map(({ host, port }) => `${host}:${port}`)])];
       return cluster;
     } catch (error) {
       const cause = cluster.describe(error);
       const hint = /closed connection|no answer|before secure/i.test(cause)
         ? '. Do --tls and --sasl-* match the listener?'
         : '';
-      throw new Failure(`cannot connect to Kafka at ${settings.brokers.join(',')}: ${cause}${hint}`);
+      throw new Failure(`cannot connect to ${cluster.name}: ${cause}${hint}`);
     } finally {
       answered.abort();
     }
   }
 
-  async withAdmin<Value>(work: (admin: Admin) => Promise<Value>): Promise<Value> {
-    const admin = this.client.admin();
-    try {
-      await admin.connect();
-      return await work(admin);
-    } finally {
-      await admin.disconnect();
-    }
+  /** Whether some task has been waiting for longer than a hiccup. */
+  get isAway(): boolean {
+    return this.waiting.size > 0;
   }
 
-  /** Creates a topic unless it exists, and returns how many partitions it has. */
-  ensureTopic(topic: string, { isPartitioned }: { readonly isPartitioned: boolean }): Promise<number> {
-    const partitions = isPartitioned ? this.settings.partitions : 1;
-    return this.withAdmin(async (admin) => {
-      if (!(await admin.listTopics()).includes(topic)) {
-        const replicationFactor = this.settings.replicationFactor ?? -1;
-        await admin.createTopics({
-          topics: [{ topic, numPartitions: partitions, replicationFactor }],
-          waitForLeaders: false,
-        });
-      }
-      // Under KRaft a new topic is unknown for a moment, and then has no leaders for another.
-      for (let poll = 0; poll < TOPIC_POLLS; poll++) {
-        const found = await admin.fetchTopicMetadata({ topics: [topic] }).catch((error: unknown) => {
-          if (isLasting(error)) throw error;
-        });
-        const leaders = found?.topics[0].partitions.map(({ leader }) => leader) ?? [];
-        if (leaders.length > 0 && leaders.every((leader) => leader >= 0)) return leaders.length;
-        await pause(50);
-      }
-      throw new Error(`the topic ${topic} has no leader`);
+  withAdmin<Value>(work: (admin: Admin) => Promise<Value>): Promise<Value> {
+    return whileConnected(this.client.admin(), work);
+  }
+
+  /** For requests that kafkajs has no method for. It hands its low-level client only to a partition assigner. */
+  withConnection<Value>(work: (connection: Connection) => Promise<Value>): Promise<Value> {
+    return new Promise((resolve) => {
+      const assigner: typeof kafkajs.PartitionAssigners.roundRobin = (context) => {
+        resolve(whileConnected(context.cluster, work));
+        return kafkajs.PartitionAssigners.roundRobin(context);
+      };
+      this.client.consumer({ groupId: 'never joined', allowAutoTopicCreation: false, partitionAssigners: [assigner] });
     });
   }
 
   /** Repeats an attempt until it works or the patience runs out. */
-  async persist<Value>(attempt: () => Promise<Value>): Promise<Value> {
+  async persist<Value>(access: Access, attempt: () => Promise<Value>): Promise<Value> {
+    const patience = this.patience(access);
     for (;;) {
       try {
         const value = await attempt();
-        this.noteContact();
+        patience.noteContact();
         return value;
       } catch (error) {
-        await this.waitAfter(error);
+        await patience.waitAfter(error);
       }
     }
   }
 
-  noteContact(): void {
-    if (this.hasSaidSo) this.job.notice('Kafka is back');
-    this.hasSaidSo = false;
-    this.awaySince = undefined;
+  patience(access: Access): Patience {
+    const { notice, patienceMs } = this.job;
+    let awaySince: number | undefined;
+    const patience: Patience = {
+      waitAfter: async (error, signal) => {
+        if (isLasting(error)) throw this.refusal(error, access);
+        awaySince ??= performance.now();
+        const awayMs = performance.now() - awaySince;
+        if (awayMs > patienceMs) throw new Failure(`${this.name} has not come back: ${this.describe(error)}`);
+        if (awayMs > HICCUP_MS) {
+          if (!this.isAway) notice(`${this.name} is not available (${this.describe(error)}); waiting for it`);
+          this.waiting.add(patience);
+        }
+        // A new connection starts with the first address, which may be the broker that hangs.
+        this.addresses = [...this.addresses.slice(1), this.addresses[0]];
+        await pause(awayMs > HICCUP_MS ? RETRY_EVERY_MS : RETRY_EVERY_MS / 10, signal);
+      },
+      noteContact: () => {
+        awaySince = undefined;
+        if (this.waiting.delete(patience) && !this.isAway) notice('Kafka is back');
+      },
+    };
+    return patience;
   }
 
-  /** Pauses before another try, or throws if there is no point in one. */
-  async waitAfter(error: unknown, signal?: AbortSignal): Promise<void> {
-    const where = `Kafka at ${this.settings.brokers.join(',')}`;
-    if (isLasting(error)) throw new Failure(`${where} refused: ${this.describe(error)}`);
-    this.awaySince ??= performance.now();
-    const awayMs = performance.now() - this.awaySince;
-    if (awayMs > this.job.patienceMs) throw new Failure(`${where} has not come back: ${this.describe(error)}`);
-    if (awayMs > HICCUP_MS && !this.hasSaidSo) {
-      this.job.notice(`${where} is not available (${this.describe(error)}); waiting for it`);
-      this.hasSaidSo = true;
-    }
-    await pause(this.hasSaidSo ? RETRY_EVERY_MS : RETRY_EVERY_MS / 10, signal);
+  /** A lasting error, in words for the user. */
+  refusal(error: unknown, access: Access): Failure {
+    if (error instanceof Failure) return error;
+    const lacked = lackedRight(error, access);
+    const cause = lacked ? `this client lacks the ACL ${lacked}` : `${this.describe(error)} (topic ${access.topic})`;
+    return new Failure(`${this.name} refused: ${cause}`);
+  }
+
+  private get name(): string {
+    return `Kafka at ${this.settings.brokers.join(',')}`;
   }
 
   private describe(error: unknown): string {
-    const message = messageOf(rootOf(error)).split('\n')[0] || 'connection failed';
     const password = this.settings.sasl?.password;
-    return password ? message.replaceAll(password, '***') : message;
+    return password ? rootMessage(error).replaceAll(password, '***') : rootMessage(error);
+  }
+}
+
+async function whileConnected<Client extends Admin | Connection, Value>(
+  client: Client,
+  work: (client: Client) => Promise<Value>,
+): Promise<Value> {
+  try {
+    await client.connect();
+    return await work(client);
+  } finally {
+    await client.disconnect();
   }
 }

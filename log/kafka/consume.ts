@@ -1,15 +1,20 @@
+import { randomUUID } from 'node:crypto';
 import type { Consumer, EachBatchPayload } from 'kafkajs';
-import { Failure, messageOf } from '../../core/failure.js';
-import type { Cluster } from './cluster.js';
+import type { Patience } from './cluster.js';
+import type { Topic } from './topic.js';
 
 /** A member that is killed holds its partitions this long. */
 const SESSION_TIMEOUT_MS = 10_000;
 /** Also how long a consumer takes to stop. */
 const FETCH_WAIT_MS = 500;
+/** How long a partition that was added to the topic can go unread. */
+const METADATA_MAX_AGE_MS = 5000;
+/** Before unpacking, which makes it about ten times as much. A larger batch still comes whole. */
+const FETCH_BYTES_PER_PARTITION = 256 * 1024;
 
 export interface Subscription {
-  readonly topic: string;
-  readonly groupId: string;
+  /** Undefined for a reader on its own. */
+  readonly groupId: string | undefined;
   /** Runs before each connection. */
   prepare(): Promise<unknown>;
   onJoin(partitions: readonly number[], consumer: Consumer): void;
@@ -17,35 +22,38 @@ export interface Subscription {
 }
 
 /** Keeps a consumer running until `signal` aborts, with a new one after each crash. */
-export async function consume(cluster: Cluster, subscription: Subscription, signal: AbortSignal): Promise<void> {
+export async function consume(topic: Topic, subscription: Subscription, signal: AbortSignal): Promise<void> {
+  const { cluster, name } = topic;
+  const { groupId } = subscription;
+  const group = groupId ? `the group ${groupId}` : `the groups with the prefix ${name}-`;
+  const patience = cluster.patience({ topic: name, right: 'READ', group });
   while (!signal.aborted) {
     const consumer = cluster.client.consumer({
-      groupId: subscription.groupId,
+      // kafkajs cannot read without a group. A new one has no dead member to wait for.
+      groupId: groupId ?? `${name}-${randomUUID()}`,
       sessionTimeout: SESSION_TIMEOUT_MS,
       rebalanceTimeout: SESSION_TIMEOUT_MS,
       heartbeatInterval: 1000,
       maxWaitTimeInMs: FETCH_WAIT_MS,
+      metadataMaxAge: METADATA_MAX_AGE_MS,
+      maxBytesPerPartition: FETCH_BYTES_PER_PARTITION,
       allowAutoTopicCreation: false,
       retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 1000, restartOnFailure: async () => false },
     });
-    const crash = await runUntilCrash(cluster, consumer, subscription, signal).catch((error: unknown) => error);
+    const crash = await runUntilCrash(name, consumer, subscription, patience, signal).catch((error: unknown) => error);
     await consumer.disconnect().catch(() => {});
-    if (/compression not implemented/.test(messageOf(crash))) {
-      const remedy = 'Give it the compression.type gzip, producer or uncompressed, and delete its records';
-      throw new Failure(`the topic ${subscription.topic} cannot be read: ${messageOf(crash)}. ${remedy}`);
-    }
-    if (!signal.aborted) await cluster.waitAfter(crash, signal);
+    if (!signal.aborted) await patience.waitAfter(crash, signal);
   }
 }
 
 /** Resolves with the error that ended the consumer, or with nothing when `signal` aborts. */
 async function runUntilCrash(
-  cluster: Cluster,
+  topic: string,
   consumer: Consumer,
   subscription: Subscription,
+  patience: Patience,
   signal: AbortSignal,
 ): Promise<unknown> {
-  const { topic } = subscription;
   let end: (crash?: unknown) => void = () => {};
   const ended = new Promise((resolve) => {
     end = resolve;
@@ -53,7 +61,7 @@ async function runUntilCrash(
   const onAbort = (): void => end();
   signal.addEventListener('abort', onAbort);
   consumer.on(consumer.events.CRASH, ({ payload }) => end(payload.error));
-  consumer.on(consumer.events.FETCH, () => cluster.noteContact());
+  consumer.on(consumer.events.FETCH, () => patience.noteContact());
   consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
     subscription.onJoin(payload.memberAssignment[topic] ?? [], consumer);
   });

@@ -103,4 +103,4 @@ function decoder(header: EditionHeader): (kind: string | undefined, fields: Fiel
 }
 
 /** One record for each row of input, keyed by place. */
-export const eventCodec: Codec<EventBody> = { encoder, decoder, isPartitioned: true };
+export const eventCodec: Codec<EventBody> = { encoder, decoder, isPartitioned: true, datesEditions: true };

@@ -7,28 +7,32 @@ import { KafkaWriter } from './kafka-writer.js';
 import type { Codec } from './record.js';
 import { resultCodec } from './result-codec.js';
 import type { KafkaSettings } from './settings.js';
+import { Topic } from './topic.js';
+import { announceConnection } from './vitals.js';
 
 export class KafkaLog<Body extends { readonly kind: string }> {
   readonly writer: KafkaWriter<Body>;
+  readonly readers: KafkaReader<Body>[] = [];
 
   constructor(
-    private readonly cluster: Cluster,
-    readonly topic: string,
+    readonly topic: Topic,
     private readonly codec: Codec<Body>,
   ) {
-    this.writer = new KafkaWriter(cluster, topic, codec);
+    this.writer = new KafkaWriter(topic, codec);
   }
 
   reader(options: ReaderOptions): KafkaReader<Body> {
-    return new KafkaReader(this.cluster, this.topic, this.codec, options);
+    const reader = new KafkaReader(this.topic, this.codec, options);
+    this.readers.push(reader);
+    return reader;
   }
 
   /** For each partition, the offset that its next record will get. */
   endOffsets(): Promise<Map<number, number>> {
-    return this.cluster.persist(async () => {
-      await this.cluster.ensureTopic(this.topic, this.codec);
-      const ends = await this.cluster.withAdmin((admin) => admin.fetchTopicOffsets(this.topic));
-      return new Map(ends.map(({ partition, high }) => [partition, Number(high)]));
+    const { topic } = this;
+    return topic.cluster.persist({ topic: topic.name, right: 'READ' }, async () => {
+      await topic.ensure();
+      return new Map((await topic.extents()).map(({ partition, high }) => [partition, high]));
     });
   }
 }
@@ -39,12 +43,25 @@ export interface KafkaLogs {
   close(): Promise<void>;
 }
 
-export async function connectKafka(settings: KafkaSettings, prefix: string, job: ClusterJob): Promise<KafkaLogs> {
+/** `isInspected` is false where another thread warns of the topics' settings. */
+export async function connectKafka(
+  settings: KafkaSettings,
+  prefix: string,
+  job: ClusterJob,
+  { isInspected = true } = {},
+): Promise<KafkaLogs> {
   const cluster = await Cluster.connect(settings, job);
-  const events = new KafkaLog(cluster, `${prefix}.events`, eventCodec);
-  const results = new KafkaLog(cluster, `${prefix}.results`, resultCodec);
+  const topic = (name: string, partitions: number): Topic =>
+    new Topic(cluster, `${prefix}.${name}`, { partitions, isInspected });
+  const events = new KafkaLog(topic('events', settings.partitions), eventCodec);
+  const results = new KafkaLog(topic('results', 1), resultCodec);
   const close = async (): Promise<void> => {
     await Promise.all([events.writer.close(), results.writer.close()]);
   };
+  announceConnection({
+    isAway: () => cluster.isAway,
+    lags: async () =>
+      (await Promise.all([...events.readers, ...results.readers].map((reader) => reader.lags()))).flat(),
+  });
   return { events, results, close };
 }

@@ -1,7 +1,8 @@
 import type { KafkaMessage } from 'kafkajs';
 
+/** A record is `behind` if it precedes the last one seen: the fetch was stale, or the partition is a new and shorter one. */
 export type Continuity =
-  { readonly kind: 'next' | 'seen' | 'recreated' } | { readonly kind: 'lost'; readonly firstLost: number };
+  { readonly kind: 'next' | 'seen' | 'behind' | 'recreated' } | { readonly kind: 'lost'; readonly firstLost: number };
 
 type Landmark = Pick<KafkaMessage, 'offset' | 'timestamp'>;
 
@@ -12,9 +13,9 @@ export function positionOf({ offset, timestamp }: Landmark, side: 'at' | 'after'
 
 /** Where a reader is in one Kafka partition, and whether the partition is still the one that it was reading. */
 export class PartitionCursor {
-  private nextOffset: number | undefined;
+  /** Undefined until the first record, for a reader that starts wherever its group stands. */
+  nextOffset: number | undefined;
   private landmark: Landmark | undefined;
-  private isVerifying = false;
 
   /** `start` is a position, an offset, or nothing for wherever the consumer group stands. */
   constructor(start?: string | number) {
@@ -27,23 +28,29 @@ export class PartitionCursor {
     this.nextOffset = Number(offset) + (side === 'after' ? 1 : 0);
   }
 
-  /** The offset to seek to on joining the group: that of the last record seen, to check that it is still there. */
-  rejoin(): string | undefined {
-    this.isVerifying = this.landmark !== undefined;
+  /** The offset to seek to: that of the last record seen, to check that it is still there. */
+  get seekOffset(): string | undefined {
     return this.landmark?.offset ?? this.nextOffset?.toString();
+  }
+
+  /** Whether a partition that ends there is too short to be the one that was being read. */
+  isPast(endOffset: number): boolean {
+    return this.landmark ? Number(this.landmark.offset) >= endOffset : (this.nextOffset ?? 0) > endOffset;
+  }
+
+  moveTo(offset: number): void {
+    this.nextOffset = offset;
+    this.landmark = undefined;
   }
 
   advance(record: Landmark): Continuity {
     const offset = Number(record.offset);
     const expected = this.nextOffset ?? offset;
-    const isLandmark = this.isVerifying && record.offset === this.landmark?.offset;
-    this.isVerifying = false;
-    if (isLandmark ? record.timestamp !== this.landmark?.timestamp : offset < expected) {
-      this.nextOffset = undefined;
-      this.landmark = undefined;
-      return { kind: 'recreated' };
-    }
-    this.landmark = record;
+    if (record.offset === this.landmark?.offset) {
+      if (record.timestamp !== this.landmark.timestamp) return { kind: 'recreated' };
+    } else if (offset < expected) return { kind: 'behind' };
+    // Not the record itself, which would keep its whole batch in memory.
+    this.landmark = { offset: record.offset, timestamp: record.timestamp };
     this.nextOffset = offset + 1;
     if (offset > expected) return { kind: 'lost', firstLost: expected };
     return offset < expected ? SEEN : NEXT;

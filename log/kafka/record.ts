@@ -20,6 +20,8 @@ export interface Codec<Body> {
   decoder(header: EditionHeader): (kind: string | undefined, fields: Fields) => Body[];
   /** Whether each record is on the Kafka partition of its own number. If not, all are on partition 0. */
   readonly isPartitioned: boolean;
+  /** Whether editions enter Kafka by this topic, and so get their `sentAt` here. */
+  readonly datesEditions: boolean;
 }
 
 export function payload(kind: string, fields: Fields = {}): Payload {

@@ -111,4 +111,9 @@ function decoder(header: EditionHeader): (kind: string | undefined, fields: Fiel
 }
 
 /** A window's rows in one record, or in several if they are many. One sink reads them, so one partition holds them. */
-export const resultCodec: Codec<ResultBody> = { encoder: () => encode, decoder, isPartitioned: false };
+export const resultCodec: Codec<ResultBody> = {
+  encoder: () => encode,
+  decoder,
+  isPartitioned: false,
+  datesEditions: false,
+};

@@ -8,6 +8,7 @@ import { type Codec, KIND_HEADER, RECORD_VERSION } from './record.js';
 /** One partition of one edition. */
 interface Stream<Body> extends Address {
   readonly source: string;
+  readonly sentAt: number | undefined;
   readonly beginOffset: number;
   readonly decode: (kind: string | undefined, fields: Fields) => Body[];
   nextSeq: number;
@@ -83,12 +84,15 @@ export class StreamTracker<Body extends { readonly kind: string }> {
   }
 
   private begin(address: Address, fields: Fields, record: KafkaMessage): Array<Address & (Body | Abort)> {
-    const header = decodeHeader(fields);
+    // Release 0.1 wrote no sentAt, but the record's own time says the same.
+    const recordTime = this.codec.datesEditions && Number(record.timestamp) > 0 ? Number(record.timestamp) : undefined;
+    const header = decodeHeader({ sentAt: recordTime, ...fields });
     if (address.partition >= header.partitions) throw new Error('its edition has no such partition');
-    const { source } = header;
+    const { source, sentAt } = header;
     const stream = {
       ...address,
       source,
+      sentAt,
       beginOffset: Number(record.offset),
       decode: this.codec.decoder(header),
       nextSeq: 0,
@@ -96,6 +100,8 @@ export class StreamTracker<Body extends { readonly kind: string }> {
     const begun = this.advance(stream, 'begin', fields);
     const superseded = [...this.open.values()]
       .filter((older) => older.source === source && older.partition === address.partition)
+      // An old edition comes again when its events are processed again, and must not end a newer one.
+      .filter((older) => (older.sentAt ?? 0) <= (sentAt ?? Number.POSITIVE_INFINITY))
       .map((older) => this.abort(older, 'its producer stopped, and a newer edition superseded it'));
     this.open.set(this.idOf(address), stream);
     return [...superseded, ...begun];

@@ -12,6 +12,19 @@ interface Unfinished {
   readonly beganAt: Map<number, number>;
 }
 
+/** By when they were sent, since old events can be processed again. Where that does not tell, by where they began. */
+function isOlder(edition: Unfinished, than: Unfinished): boolean {
+  const gap = (than.header.sentAt ?? Number.NaN) - (edition.header.sentAt ?? Number.NaN);
+  if (gap) return gap > 0;
+  return [...edition.beganAt].some(
+    ([partition, count]) => count < (than.beganAt.get(partition) ?? Number.NEGATIVE_INFINITY),
+  );
+}
+
+const hasBegunEverywhere = ({ beganAt, header }: Unfinished): boolean => beganAt.size === header.partitions;
+
+const SUPERSEDED: ResultBody = { kind: 'abort', reason: 'a newer edition superseded it' };
+
 /** Merges the partitions' results and adds the analyses across places. A source's editions come out in order. */
 export class AcrossPlacesStage {
   /** In the order of their first result. */
@@ -30,6 +43,7 @@ export class AcrossPlacesStage {
       const reason = 'a processor runs another release of epistream than the sink; upgrade them together';
       return [this.finish(edition, { kind: 'abort', reason }, position)];
     }
+    if (result.kind === 'begin' && this.isOvertaken(edition)) return [this.finish(edition, SUPERSEDED, position)];
 
     return edition.run.accept(partition, result).flatMap((body) => {
       if (body.kind === 'end') return [this.finish(edition, body, position)];
@@ -51,14 +65,22 @@ export class AcrossPlacesStage {
     return edition;
   }
 
-  /** Every partition has begun `newer`, so what any of them began earlier for that source will never finish. */
+  /** Whether the sink is in the middle of a newer edition of its source, which this one must not interrupt. */
+  private isOvertaken(edition: Unfinished): boolean {
+    return this.rivalsOf(edition).some((rival) => hasBegunEverywhere(rival) && isOlder(edition, rival));
+  }
+
+  /** Every partition has begun `newer`, so an older edition of that source will never finish. */
   private supersede(newer: Unfinished, position: string | undefined): MergedResult[] {
-    const isOlder = ({ header, beganAt }: Unfinished): boolean =>
-      header.source === newer.header.source &&
-      [...beganAt].some(([partition, count]) => count < (newer.beganAt.get(partition) ?? Number.NEGATIVE_INFINITY));
-    return [...this.editions.values()]
-      .filter(isOlder)
-      .map((edition) => this.finish(edition, { kind: 'abort', reason: 'a newer edition superseded it' }, position));
+    return this.rivalsOf(newer)
+      .filter((rival) => isOlder(rival, newer))
+      .map((older) => this.finish(older, SUPERSEDED, position));
+  }
+
+  private rivalsOf(edition: Unfinished): Unfinished[] {
+    return [...this.editions.values()].filter(
+      (other) => other !== edition && other.header.source === edition.header.source,
+    );
   }
 
   private finish({ token, header }: Unfinished, last: ResultBody, position: string | undefined): MergedResult {

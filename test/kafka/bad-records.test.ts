@@ -65,21 +65,6 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     await expectRecoveryBy(kafka, 1);
   });
 
-  it('a topic in a compression that kafkajs lacks gets one clear error', async () => {
-    const kafka = await deployment();
-    const topic = {
-      topic: kafka.events,
-      numPartitions: 1,
-      configEntries: [{ name: 'compression.type', value: 'lz4' }],
-    };
-    await kafka.admin((admin) => admin.createTopics({ topics: [topic], waitForLeaders: false }));
-    await kafka.produce(first);
-    expect(await kafka.processor().exited).toMatchObject({
-      code: 1,
-      stderr: expect.stringMatching(/error: .*LZ4.*compression.type/),
-    });
-  });
-
   it.each(['events', 'results'])(
     'offsets of the %s topic lost to retention are reported, and the next edition loads',
     async (log) => {
@@ -88,19 +73,12 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
       await kafka.produce(first);
       await kafka.finished(1);
       const topic = kafka[log];
-      const endOf = async () =>
-        Number(
-          (await kafka.admin((admin) => admin.fetchTopicOffsets(topic))).find(({ partition }) => partition === 0).high,
-        );
-      const before = await endOf();
+      const before = await kafka.endOf(topic);
 
       await (log === 'events' ? processor : sink).stop();
       await kafka.produce(write('ecdc.csv', ecdc(3)));
-      await eventually(async () => expect(await endOf()).toBeGreaterThan(before + 50));
-      await kafka.admin(async (admin) => {
-        await admin.fetchTopicOffsets(topic);
-        await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: String(before + 50) }] });
-      });
+      await eventually(async () => expect(await kafka.endOf(topic)).toBeGreaterThan(before + 50));
+      await kafka.expire(topic, before + 50);
       await (log === 'events' ? kafka.processor() : kafka.sink()).says(
         /offsets \d+ to \d+ of \S+ partition 0 were lost to retention/,
       );

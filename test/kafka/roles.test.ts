@@ -53,9 +53,7 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
 
   it('any client can read the events: a keyed JSON record for each row, and markers on every partition', async () => {
     const kafka = await deployment({ partitions: 2 });
-    await kafka.admin((admin) =>
-      admin.createTopics({ topics: [{ topic: kafka.events, numPartitions: 3 }], waitForLeaders: false }),
-    );
+    await kafka.createTopic(kafka.events, { numPartitions: 3 });
     const sentAfter = Date.now();
     await kafka.produce(file);
     const records = await kafka.records(kafka.events);
@@ -73,6 +71,9 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
       values: { value: expect.any(Number) },
     });
     expect(Number(rows[0].timestamp)).toBeGreaterThanOrEqual(sentAfter);
+    const sentAts = records.filter((record) => kindOf(record) === 'begin').map(({ value }) => JSON.parse(value).sentAt);
+    expect(sentAts).toEqual(Array(3).fill(sentAts[0]));
+    expect(sentAts[0]).toBeGreaterThanOrEqual(sentAfter);
     for (const partition of [0, 1, 2]) {
       const markers = records
         .filter((record) => record.partition === partition)

@@ -3,14 +3,17 @@ import { ANALYSES_VERSION } from '../../processor/registry.js';
 import { AcrossPlacesStage } from '../../processor/stages/across-places-stage.js';
 import { header } from '../support/log-contract.js';
 
+const BARE = { measures: [], hasContinents: false };
 const BODIES = {
-  begin: { kind: 'begin', header: header({ measures: [], hasContinents: false }), analysesVersion: ANALYSES_VERSION },
+  begin: { kind: 'begin', header: header(BARE), analysesVersion: ANALYSES_VERSION },
   foreign: { kind: 'begin', header: header(), analysesVersion: ANALYSES_VERSION + 1 },
   wider: {
     kind: 'begin',
-    header: header({ measures: [], hasContinents: false, partitions: 3 }),
+    header: header({ ...BARE, partitions: 3 }),
     analysesVersion: ANALYSES_VERSION,
   },
+  early: { kind: 'begin', header: header({ ...BARE, sentAt: 1000 }), analysesVersion: ANALYSES_VERSION },
+  late: { kind: 'begin', header: header({ ...BARE, sentAt: 2000 }), analysesVersion: ANALYSES_VERSION },
   watermark: { kind: 'watermark', day: 18_300 },
   end: { kind: 'end' },
   abort: { kind: 'abort', reason: 'stopped' },
@@ -51,6 +54,21 @@ it.each([
   [
     'a newer edition on more partitions is not taken for an older one',
     [['B 2 wider'], ['A 0 begin'], ['A 1 begin', 'A begin']],
+  ],
+  [
+    'an edition that was sent earlier does not interrupt one under way',
+    [
+      ['B 0 late'],
+      ['B 1 late', 'B begin'],
+      ['A 0 early', 'A abort @0'],
+      ['A 1 early'],
+      ['B 0 end'],
+      ['B 1 end', 'B end @5'],
+    ],
+  ],
+  [
+    'an edition that was sent earlier does not supersede one that began first',
+    [['B 0 late'], ['A 0 early'], ['A 1 early', 'A begin'], ['B 1 late', 'A abort @0', 'B begin']],
   ],
   ['an edition is aborted once', [['A 0 begin'], ['A 0 abort', 'A abort @1'], ['A 1 begin'], ['A 1 abort']]],
   ["another release's results are not stored", [['A 0 foreign', 'A abort @0']]],

@@ -2,8 +2,8 @@ import { canStartBroker, hasBrowser, hasKafka, hasSqliteShell } from './prerequi
 
 export default function announceSkips() {
   const skipped = [
-    !hasKafka && 'all Kafka tests: install Java 17 and Maven, or set KAFKA_BROKERS',
-    hasKafka && !canStartBroker && 'the Kafka restart and TLS tests: they need Java 17 and Maven',
+    !hasKafka && 'all Kafka tests: install Java 17, Maven and OpenSSL, or set KAFKA_BROKERS',
+    hasKafka && !canStartBroker && 'the Kafka restart and TLS tests: they need Java 17, Maven and OpenSSL',
     !hasBrowser && 'the browser tests: install Chromium',
     !hasSqliteShell && 'the tests with the sqlite3 shell: install it',
   ].filter(Boolean);

@@ -2,23 +2,33 @@ import { randomUUID } from 'node:crypto';
 import kafkajs from 'kafkajs';
 import { expect, inject } from 'vitest';
 import { Cluster } from '../../log/kafka/cluster.js';
+import { CODECS } from '../../log/kafka/compression/codecs.js';
+import { Topic } from '../../log/kafka/topic.js';
 import { eventually, start, succeed } from './cli.js';
 import { value } from './database.js';
 import { newDb } from './files.js';
 
+/** Options for `start`, with which each SIGUSR2 moves the role's clock on by that much. */
+export const movableClock = (stepMs) => ({
+  env: { NODE_OPTIONS: `--import ${new URL('kafka-clock.mjs', import.meta.url)}`, CLOCK_STEP_MS: String(stepMs) },
+});
+
 /** A set of topics and a database of their own, and the roles to run on them. */
-export async function deployment({ partitions = 4, brokers = inject('brokers') } = {}) {
+export async function deployment({ partitions = 4, brokers = inject('brokers'), flags: more = [] } = {}) {
   const prefix = `test-${randomUUID()}`;
   const db = newDb();
-  const flags = ['--brokers', brokers, '--topic-prefix', prefix, '--partitions', String(partitions)];
+  const flags = ['--brokers', brokers, '--topic-prefix', prefix, '--partitions', String(partitions), ...more];
   const settings = { brokers: brokers.split(','), partitions };
   const cluster = await Cluster.connect(settings, { notice: () => {}, patienceMs: 60_000 });
   const roles = [];
-  const role = (args) => {
-    roles.push(start([...args, ...flags]));
+  const role = (args, options = {}) => {
+    roles.push(start([...args, ...flags], options));
     return roles.at(-1);
   };
-  const admin = (work) => cluster.persist(() => cluster.withAdmin(work));
+  const persist = (attempt) => cluster.persist({ topic: prefix, right: 'READ' }, attempt);
+  const admin = (work) => persist(() => cluster.withAdmin(work));
+  const topicOf = (name) => new Topic(cluster, name, { partitions, isInspected: false });
+  const extents = (name, groupId = undefined) => persist(() => topicOf(name).extents(groupId));
 
   return {
     db,
@@ -28,8 +38,9 @@ export async function deployment({ partitions = 4, brokers = inject('brokers') }
     admin,
     events: `${prefix}.events`,
     results: `${prefix}.results`,
-    processor: () => role(['process']),
-    sink: () => role(['sink', '--db', db]),
+    role,
+    processor: (...args) => role(['process', ...args]),
+    sink: (...args) => role(['sink', '--db', db, ...args]),
     producer: (...args) => role(['produce', ...args]),
     produce: (...args) => succeed(['produce', ...args, ...flags]),
     stop: () => Promise.all(roles.map((one) => one.stop('SIGKILL'))),
@@ -44,12 +55,34 @@ export async function deployment({ partitions = 4, brokers = inject('brokers') }
         expect([group.state, group.members.length]).toEqual(['Stable', count]);
       }),
 
+    async createTopic(topic, shape = {}, config = {}) {
+      const configEntries = Object.entries(config).map(([name, setting]) => ({ name, value: setting }));
+      const topics = [{ topic, numPartitions: 1, ...shape, configEntries }];
+      await admin((client) => client.createTopics({ topics, waitForLeaders: false }));
+      await extents(topic);
+    },
+    endOf: async (topic, partition = 0) => (await extents(topic)).find((one) => one.partition === partition).high,
+
+    /** Deletes partition 0's records before an offset, or all, as retention would. */
+    expire: (topic, before = -1) =>
+      admin(async (client) => {
+        await client.fetchTopicOffsets(topic);
+        await client.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: String(before) }] });
+      }),
+
+    /** As Kafka's tools work it out, for the group that a sink has named. */
+    async lagOf(sink) {
+      await sink.says(/as the group/);
+      const [{ high, committed }] = await extents(`${prefix}.results`, /as the group (\S+)/.exec(sink.stderr)[1]);
+      return high - committed;
+    },
+
     /** Writes as any other Kafka client would. */
-    async send(topic, messages) {
-      await cluster.ensureTopic(topic, { isPartitioned: true });
+    async send(topic, messages, codec = 'none') {
+      await persist(() => topicOf(topic).ensure());
       const producer = cluster.client.producer({ createPartitioner: kafkajs.Partitioners.DefaultPartitioner });
       await producer.connect();
-      await cluster.persist(() => producer.send({ topic, messages }));
+      await persist(() => producer.send({ topic, messages, compression: CODECS[codec].type }));
       await producer.disconnect();
     },
 

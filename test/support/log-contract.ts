@@ -31,7 +31,7 @@ function edition(token, partition, days, places = 2) {
   const batch = { dictionary, keys: Int32Array.from(dictionary.keys()), measures };
   const issue = { kind: 'blank', file: 'flu.csv', line: 2, place: null, date: null, detail: 'cases is empty' };
   const bodies = [
-    { kind: 'begin', header: header() },
+    { kind: 'begin', header: header({ sentAt: 1_600_000_000_000 }) },
     { kind: 'issues', issues: [issue] },
     ...Array.from({ length: days }, (_, index) => 18_300 + index).flatMap((day) => [
       { kind: 'rows', day, batch },

@@ -7,7 +7,7 @@ const isInstalled = (program, flag = '--version') => spawnSync(program, [flag]).
 function hasJava() {
   try {
     requireJava();
-    return isInstalled('mvn');
+    return isInstalled('mvn') && isInstalled('openssl', 'version');
   } catch {
     return false;
   }
