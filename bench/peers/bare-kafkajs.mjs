@@ -1,5 +1,6 @@
 // usage: node bare-kafkajs.mjs BROKER FROM_TOPIC
 // Copies a topic's records into memory, then times producing them to a new topic while consuming them from it.
+// It compresses as epistream does by default.
 import kafkajs from 'kafkajs';
 
 const SEND_BYTES = 512 * 1024;
@@ -45,7 +46,12 @@ await producer.connect();
 for (let next = 0; next < records.length; ) {
   const first = next;
   for (let bytes = 0; bytes < SEND_BYTES && next < records.length; next++) bytes += records[next].value.length + 64;
-  await producer.send({ topic: copy, messages: records.slice(first, next), acks: -1 });
+  await producer.send({
+    topic: copy,
+    messages: records.slice(first, next),
+    acks: -1,
+    compression: kafkajs.CompressionTypes.GZIP,
+  });
 }
 await consumed;
 console.log(JSON.stringify({ records: total, seconds: (performance.now() - startedAt) / 1000 }));
