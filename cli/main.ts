@@ -8,7 +8,7 @@ import { printable } from './terminal/printable.js';
 const FAILURE = 1;
 const WRONG_CALL = 2;
 
-function exitCodeFor(error: unknown): number {
+async function exitCodeFor(error: unknown): Promise<number> {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   const clearProgress = process.stderr.isTTY ? '\r\x1b[2K' : '';
@@ -17,9 +17,9 @@ function exitCodeFor(error: unknown): number {
     process.stderr.write(`${clearProgress}error: ${printable(path + causeOf(error))}\n`);
     return error instanceof UsageError ? WRONG_CALL : FAILURE;
   }
-  process.stderr.write(
-    `${clearProgress}error: this is a bug in epistream\n${error instanceof Error ? error.stack : error}\n`,
-  );
+  const { sqliteTrouble } = await import('./sqlite-trouble.js');
+  const cause = sqliteTrouble() ?? `this is a bug in epistream\n${error instanceof Error ? error.stack : error}`;
+  process.stderr.write(`${clearProgress}error: ${cause}\n`);
   return FAILURE;
 }
 
@@ -32,7 +32,7 @@ try {
     exitCode = code;
   }).parseAsync();
 } catch (error) {
-  exitCode = exitCodeFor(error);
+  exitCode = await exitCodeFor(error);
 }
 
 // kafkajs can leave retries running after a failure, so the process does not wait to end by itself.

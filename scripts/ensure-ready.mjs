@@ -47,5 +47,13 @@ if (lastChange(join(root, 'node_modules/.package-lock.json')) < lastChange(join(
   console.error('Installing dependencies. Where SQLite has to be compiled, this takes about two minutes.');
   npm(['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
 }
+// The binary is built for one major version of Node.js.
+const OPEN_SQLITE = "new (require('better-sqlite3'))(':memory:').close()";
+if (spawnSync(process.execPath, ['-e', OPEN_SQLITE], { cwd: root, stdio: 'ignore' }).status !== 0) {
+  console.error(
+    `Rebuilding SQLite for Node.js ${process.version}. Where it has to be compiled, this takes about two minutes.`,
+  );
+  npm(['rebuild', 'better-sqlite3', '--loglevel=error']);
+}
 const builtAt = lastChange(join(root, 'dist/THIRD-PARTY-LICENSES.txt'));
 if (SOURCES.some((source) => lastChange(join(root, source)) > builtAt)) npm(['run', '--silent', 'build']);
