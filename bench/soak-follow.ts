@@ -31,12 +31,13 @@ function rowsOf(edition: number): Array<[place: string, date: string, value: num
   });
 }
 
-/** What `moving_average` must hold, computed here from the rows alone. */
+/** What `moving_average` must hold, in thousandths, computed here from the rows alone. */
 function expectedOf(edition: number): unknown[][] {
   const rows = rowsOf(edition);
-  return rows.flatMap((row, at) =>
-    at % DAYS < 6 ? [] : [[...row, rows.slice(at - 6, at + 1).reduce((sum, [, , value]) => sum + value, 0)]],
-  );
+  return rows.map((row, at) => {
+    const week = rows.slice(at - Math.min(6, at % DAYS), at + 1);
+    return [...row, Math.round((1000 * week.reduce((sum, [, , value]) => sum + value, 0)) / week.length)];
+  });
 }
 
 const bodyOf = (edition: number): string => csvText([['place', 'date', 'value'], ...rowsOf(edition)]);
@@ -98,7 +99,7 @@ async function loaded(edition: number): Promise<void> {
 function check(edition: number): void {
   const reader = new Sqlite(db, { readonly: true });
   const found = reader
-    .prepare('SELECT place, date, value, round(average * 7) FROM moving_average ORDER BY 1, 2')
+    .prepare('SELECT place, date, value, round(average * 1000) FROM moving_average ORDER BY 1, 2')
     .raw()
     .all();
   const editions = reader.prepare('SELECT count(*) FROM edition').pluck().get();

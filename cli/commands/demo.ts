@@ -76,7 +76,10 @@ function replaySamples(producer: Producer<Outcome>, messages: Messages): Promise
     const files = sampleFiles(SEED);
     const earlier = earlierEcdcFile(files.get('ecdc.csv') ?? '');
     await producer.produce([input('ecdc.csv', earlier, '2020-12-04T09:00:00Z')], report);
-    const later = [...files].map(([name, text]) => input(name, text, '2021-05-20T09:00:00Z'));
+    // Only its name says what a JHU file counts.
+    const later = [...files].map(([name, text]) =>
+      input(name.replace('jhu', 'jhu-confirmed'), text, '2021-05-20T09:00:00Z'),
+    );
     await producer.produce(later, report);
 
     const [feed, editions] = [fileSettings(WEEKLY_FEED), weeklyEditions(SEED)];
