@@ -1,6 +1,7 @@
 import type { Day } from './calendar.js';
 import type { EditionHeader } from './edition.js';
 import type { TableWindow } from './result.js';
+import type { Nowcaster } from './vintage.js';
 
 /** One stored daily value of a place that is among its edition's steepest. */
 export interface ContinentValue {
@@ -19,5 +20,6 @@ export interface RegionCoverage {
 /** Pure functions of stored rows. The sink runs them in the transaction that finishes an edition. */
 export interface Derivations {
   continentWeeks(valuesInDateOrder: readonly ContinentValue[], header: EditionHeader): TableWindow[];
+  readonly nowcaster: Nowcaster;
   coverageClusters(coverage: readonly RegionCoverage[]): TableWindow[];
 }

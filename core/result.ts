@@ -44,6 +44,10 @@ export interface TableWindow<Row extends ResultRow = ResultRow> {
   readonly role: 'final' | 'provisional' | 'intermediate';
 }
 
+export function wholeEditionWindow(table: string, rows: readonly ResultRow[]): TableWindow {
+  return { kind: 'window', table, period: WHOLE_EDITION, closed: true, rows, role: 'final' };
+}
+
 export type Finding = NewPlaces | DailyAverages | TableWindow;
 
 export type ResultBody =

@@ -1,12 +1,13 @@
 import type { Database } from 'better-sqlite3';
 import type { ContinentValue, Derivations } from '../../core/derivations.js';
 import type { EditionHeader } from '../../core/edition.js';
-import { type Place, type ResultRow, type TableWindow, WHOLE_EDITION } from '../../core/result.js';
+import { type Place, type ResultRow, wholeEditionWindow } from '../../core/result.js';
 import { withRoom } from '../../core/typed-arrays.js';
 import { CURRENT_SHELF } from '../schema/shelves.js';
 import { DAY_VALUE } from '../schema/week-row.js';
 import type { EditionRef } from './edition-ref.js';
 import { IssueWriter } from './issue-writer.js';
+import type { NowcastWriter } from './nowcast-writer.js';
 import type { PackedResult } from './packed-result.js';
 import { PlaceIds } from './place-ids.js';
 import type { VersionedTable } from './versioned-table.js';
@@ -66,13 +67,16 @@ export class EditionWriter {
   }
 
   /** Removes what the edition no longer has, and adds what only the whole edition can tell. */
-  complete(derivations: Derivations): void {
+  complete(derivations: Derivations, nowcasts: NowcastWriter): void {
     this.weeks.removeOthers();
     this.issues.complete();
-    this.windows.write(placeWindow(this.placeFacts, 'final'));
+    this.windows.write(wholeEditionWindow('place_fact', this.placeFacts));
     if (this.hasSteepestPlaces) {
       const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
       for (const week of derivations.continentWeeks(values, this.header)) this.windows.write(week);
+    }
+    if (this.placeFacts.length > 0) {
+      for (const window of nowcasts.windowsOf(this.ref, this.header)) this.windows.write(window);
     }
     this.windows.removeOthers();
   }
@@ -88,10 +92,6 @@ export class EditionWriter {
       this.ids[this.placeFacts.length] = this.placeIds.idOf(name);
       this.placeFacts.push({ place: name, continent, population, is_total: isTotal ? 1 : 0 });
     }
-    if (this.ref.previous === null) this.windows.append(placeWindow(this.placeFacts.slice(known), 'provisional'));
+    if (this.ref.previous === null) this.windows.append(wholeEditionWindow('place_fact', this.placeFacts.slice(known)));
   }
-}
-
-function placeWindow(rows: readonly ResultRow[], role: TableWindow['role']): TableWindow {
-  return { kind: 'window', table: 'place_fact', period: WHOLE_EDITION, closed: true, rows, role };
 }

@@ -11,6 +11,7 @@ import { Bookmarks } from './bookmarks.js';
 import { EditionRegister } from './edition-register.js';
 import { type Content, EditionWriter } from './edition-writer.js';
 import { ISSUE_STAGING } from './issue-writer.js';
+import { NowcastWriter } from './nowcast-writer.js';
 import { openForWriting, type WritableDatabase } from './open-for-writing.js';
 import type { PackedResult } from './packed-result.js';
 import { VersionedTable } from './versioned-table.js';
@@ -33,6 +34,7 @@ export class Sink {
   readonly bookmarks: Bookmarks;
   private readonly file: WritableDatabase;
   private readonly db: Database;
+  private readonly nowcasts: NowcastWriter;
   private readonly writers = new Map<string, EditionWriter>();
   private readonly tables = new Map<string, VersionedTable>();
   /** Editions whose outcome is already known, until their last result has gone by. */
@@ -45,6 +47,7 @@ export class Sink {
     this.file = openForWriting(options.path);
     this.db = this.file.db;
     this.editions = new EditionRegister(this.db, derivations);
+    this.nowcasts = new NowcastWriter(this.db, derivations.nowcaster);
     this.bookmarks = new Bookmarks(this.db);
     try {
       this.db.exec(ISSUE_STAGING);
@@ -168,7 +171,7 @@ export class Sink {
 
   private finish(writer: EditionWriter): Outcome {
     const { source, rows, firstDay, lastDay } = writer.header;
-    writer.complete(this.derivations);
+    writer.complete(this.derivations, this.nowcasts);
     this.editions.finish(writer.ref, writer.revisions);
     this.editions.noteSent(writer.header);
     return {

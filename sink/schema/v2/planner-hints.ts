@@ -9,6 +9,8 @@ INSERT INTO sqlite_stat1 VALUES
   ('_source', 'sqlite_autoindex__source_1', '3 1'),
   ('_shown', '_shown', '3 1 1'),
   ('_edition', '_edition_by_source', '6 2 1'),
+  ('_edition', '_edition_by_last_day', '6 2 1'),
+  ('_revision', '_revision', '100000 50000 100 10 1'),
   ('_day', '_day', '1000 7 1'),
   ('_day', 'sqlite_autoindex__day_1', '1000 1'),
   ('_day', 'sqlite_autoindex__day_2', '1000 1'),

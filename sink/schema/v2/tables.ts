@@ -35,6 +35,7 @@ CREATE TABLE _edition (
   credit TEXT
 );
 CREATE INDEX _edition_by_source ON _edition (source, id);
+CREATE INDEX _edition_by_last_day ON _edition (source, last_day);
 
 CREATE TABLE _settled_token (token TEXT PRIMARY KEY) WITHOUT ROWID;
 CREATE TABLE _history_mark (
