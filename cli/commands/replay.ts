@@ -7,11 +7,14 @@ import { Messages } from '../terminal/messages.js';
 import { commandLine, describeOutcome, missingComplements } from '../terminal/outcomes.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
-export async function run(inputs: string[], options: InputOptions & KafkaOptions & ServeOptions): Promise<number> {
+type ReplayOptions = InputOptions & KafkaOptions & ServeOptions & { readonly dryRun?: boolean };
+
+export async function run(inputs: string[], options: ReplayOptions): Promise<number> {
   const messages = new Messages();
   const signal = interruption();
   const job = { ...inputSettings(options), inputs, reporter: messages, signal };
   const kafka = kafkaRoute(options, ONE_SHOT_PATIENCE_MS);
+  if (options.dryRun) return (await import('./dry-run.js')).dryRun(job, options.db, messages);
   const outcomes: Outcome[] = [];
   let wasInterrupted = false;
 

@@ -1,7 +1,10 @@
-import { databaseFlag, downloadFlags, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
+import { toggle } from '../../core/option.js';
+import { databaseFlag, downloadFlags, flagsOf, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
 import { kafkaFlags } from '../options/kafka-flags.js';
 import { serveFlags } from '../options/listen-flags.js';
 import type { CommandSpec } from './command-spec.js';
+
+const dryRunFlag = flagsOf({ dryRun: toggle('store nothing, and show how the inputs would be read') });
 
 /** The commands that load inputs once. */
 export const REPLAY_SPECS: readonly CommandSpec[] = [
@@ -16,10 +19,11 @@ export const REPLAY_SPECS: readonly CommandSpec[] = [
     name: 'replay',
     summary: 'load inputs into the database, in date order',
     arguments: { '<input...>': `${INPUTS}; - is standard input` },
-    flags: [databaseFlag, replayFlags, serveFlags, readingFlags, downloadFlags, kafkaFlags('optional')],
+    flags: [databaseFlag, dryRunFlag, replayFlags, serveFlags, readingFlags, downloadFlags, kafkaFlags('optional')],
     examples: [
       'replay ecdc jhu italy vaccines',
       'replay casedistribution.csv --speed 30 --serve',
+      'replay flu.csv --dry-run',
       'replay flu.csv --source flu --date day --place county --value cases',
     ],
     load: () => import('../commands/replay.js'),

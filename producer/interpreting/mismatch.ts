@@ -3,10 +3,22 @@ import type { InputFile } from '../fetching/input-file.js';
 import { LAYOUTS } from '../layouts/registry.js';
 import { UnknownLayout } from '../refusal.js';
 import type { ColumnNames, Header } from '../scanning/header.js';
+import { looksNumeric } from '../scanning/numbers.js';
 import type { Table } from './survey-file.js';
 
-const OWN_SOURCE_HINT = 'To load it as your own source, add --source NAME --date COLUMN --place COLUMN --value COLUMN';
+const OWN_SOURCE_HINT =
+  'To load it as your own source, add --source NAME --date COLUMN --place COLUMN --value COLUMN; replay --dry-run suggests them';
 const ENCODING_HINT = 'Its header is not UTF-8: name its encoding, such as shift_jis or windows-1251, with --encoding';
+
+/** A file of no built-in layout, with the table that it most likely holds. */
+export class UnknownTable extends UnknownLayout {
+  constructor(
+    readonly table: Table,
+    cause: string,
+  ) {
+    super(table.input.location, cause);
+  }
+}
 
 export function lackedBy(header: Header, columns: readonly ColumnNames[]): string[] {
   return columns.filter((spellings) => header.find(spellings) === undefined).map(([usual]) => usual);
@@ -36,7 +48,7 @@ export function unknownLayout(input: InputFile, tried: readonly Table[]): Unknow
   );
   const difference = lacking.length > 0 ? `it lacks ${lacking.join(', ')}` : 'its other columns do not fit';
   const cause = `unknown layout. The nearest is ${layout.source}, but ${difference}. ${describeColumns(table)}`;
-  return new UnknownLayout(input.location, `${cause}. ${OWN_SOURCE_HINT}`);
+  return new UnknownTable(table, `${cause}. ${OWN_SOURCE_HINT}`);
 }
 
 function isEmpty(tried: readonly Table[]): boolean {
@@ -47,7 +59,10 @@ function nearest<Wanted extends { readonly columns: readonly ColumnNames[] }>(
   tried: readonly Table[],
   layouts: readonly Wanted[],
 ): { table: Table; layout: Wanted; lacking: string[] } {
-  const matches = tried.flatMap((table) =>
+  // A data row can have a column's name in it, such as "cases", but it has numbers too.
+  const usual = firstOfUsualWidth(tried);
+  const headers = tried.filter((table) => table === usual || !table.header.names.some(looksNumeric));
+  const matches = headers.flatMap((table) =>
     layouts.map((layout) => {
       const lacking = lackedBy(table.header, layout.columns);
       const found = layout.columns.length - lacking.length;
@@ -55,7 +70,7 @@ function nearest<Wanted extends { readonly columns: readonly ColumnNames[] }>(
     }),
   );
   const [best] = matches.sort((a, b) => b.share - a.share || b.found - a.found);
-  return best.found > 0 ? best : { ...best, table: firstOfUsualWidth(tried) };
+  return best.found > 0 ? best : { ...best, table: usual };
 }
 
 function describeColumns({ header, isHeaderUtf8 }: Table): string {

@@ -14,7 +14,7 @@ export function readPopulationFile(input: InputFile, options: FileSettings): Pro
   const { place = [], population = '' } = options;
   const wanted = [population, ...place].map(spellingsOf);
   return withScratch(async (scratch) => {
-    const table = await findTable(input, wanted, options.encoding, scratch);
+    const table = await findTable(input, wanted, options.encoding ?? input.encoding, scratch);
     const [people, ...places] = wanted.map((spellings) => table.header.column(spellings));
     const tallies = new Map<string, PopulationTally>();
     for (const cells of recordsOf(table)) {

@@ -76,13 +76,11 @@ function readSlice(
   const { cells } = scanner;
   for (let records = 0; records < RECORDS_PER_SLICE; records++) {
     if (!scanner.next()) return false;
-    if (filter) {
-      const verdict = filter.judge(cells);
-      if (verdict === 'heading' && ledger.skipIfHeader(cells)) continue;
-      if (verdict !== 'passes') {
+    const verdict = filter ? filter.judge(cells) : 'passes';
+    if (verdict !== 'passes') {
+      if (verdict === 'fails' || (!ledger.skipIfHeader(cells) && ledger.checkWidth(cells, false)))
         ledger.account.filtered++;
-        continue;
-      }
+      continue;
     }
     if (cells.hasOpenQuote) ledger.note('open_quote', `a quote is never closed. The row: ${scanner.recordText()}`);
     reader.read(cells);

@@ -8,8 +8,8 @@ import { tidied } from '../scanning/decode-text.js';
 import { spellingsOf } from '../scanning/header.js';
 import type { RecognisedFile } from './recognise.js';
 
-/** A `heading` fails too, but is the name of a column, so its line may be a second header. */
-export type FilterVerdict = 'passes' | 'fails' | 'heading';
+/** A `doubtful` record fails too, but may be a second header, or a wanted row that is damaged. */
+export type FilterVerdict = 'passes' | 'fails' | 'doubtful';
 
 interface ColumnTest {
   readonly column: number;
@@ -42,21 +42,13 @@ export class RowFilter {
   }
 
   judge(cells: Cells): FilterVerdict {
-    const { namedWidth, names } = this.file.header;
-    for (const { column, wanted, verdicts } of this.tests) {
-      // A cell that was cut off, or pushed aside by a stray delimiter, must not make a damaged row vanish unreported.
-      if (cells.count < namedWidth && column >= cells.count - 1) {
-        if (
-          column >= cells.count ||
-          wanted.some((text) => text !== cells.text(column) && text.startsWith(cells.text(column)))
-        )
-          continue;
-      }
-      const verdict = verdicts.read(cells);
-      if (verdict === 'passes') continue;
-      if (cells.count <= names.length || !cells.texts().some((text) => wanted.includes(text))) return verdict;
+    let verdict: FilterVerdict = 'passes';
+    for (const test of this.tests) {
+      const own = test.column < cells.count ? test.verdicts.read(cells) : 'doubtful';
+      if (own === 'fails' && !this.mayBeDamaged(cells, test)) return own;
+      if (own !== 'passes') verdict = 'doubtful';
     }
-    return 'passes';
+    return verdict;
   }
 
   /** What the columns hold, for a user whose conditions no row met. */
@@ -68,6 +60,13 @@ export class RowFilter {
       .join('; ');
   }
 
+  /** Whether a wanted text may have been cut off, or pushed into another column. */
+  private mayBeDamaged(cells: Cells, { column, wanted }: ColumnTest): boolean {
+    const { namedWidth, names } = this.file.header;
+    if (cells.count === namedWidth || cells.count === names.length) return false;
+    return column === cells.count - 1 || cells.texts().some((text) => wanted.includes(text));
+  }
+
   private testOf(column: number, conditions: readonly Condition[]): ColumnTest {
     const textsOf = (isNegated: boolean): string[] =>
       conditions.filter((one) => one.isNegated === isNegated).map(({ text }) => tidied(text));
@@ -76,7 +75,7 @@ export class RowFilter {
     const verdicts = new CellCache(column, (text): FilterVerdict => {
       if (seen.size < TEXTS_REMEMBERED) seen.add(text);
       if ((wanted.length === 0 || wanted.includes(text)) && !unwanted.includes(text)) return 'passes';
-      return text !== '' && this.file.header.find([text]) !== undefined ? 'heading' : 'fails';
+      return text !== '' && this.file.header.find([text]) !== undefined ? 'doubtful' : 'fails';
     });
     return { column, wanted, verdicts, seen };
   }

@@ -1,4 +1,4 @@
-import { marksMissing } from '../scanning/numbers.js';
+import { looksNumeric, marksMissing } from '../scanning/numbers.js';
 
 /** A record's cells, and what it has in common with those that it must be told from. */
 export interface GroupedRecord {
@@ -7,11 +7,9 @@ export interface GroupedRecord {
 }
 
 /** What a publisher calls the stratum that holds all the others. */
-const TOTAL_TEXT = /^(all|total[ei]?|tot|totaal|overall|both|alle|(ins)?gesamt|tous|todos|00\+)\b|^00\+$/i;
+const TOTAL_TEXT = /^((all|alle|total[ei]?|tot|totaal|overall|both|(ins)?gesamt|tous|todos)\b|00\+$)/i;
 
 export const looksLikeTotal = (text: string): boolean => TOTAL_TEXT.test(text);
-
-export const looksNumeric = (text: string): boolean => /^[-+]?[\d.,]+(e[-+]?\d+)?%?$/i.test(text);
 
 export function textsIn(records: readonly GroupedRecord[], column: number): string[] {
   return [...new Set(records.map(({ cells }) => cells[column] ?? ''))];

@@ -1,14 +1,15 @@
 import { SERIES_MEASURE } from '../../core/edition.js';
-import type { FileSettings } from '../options/reading-options.js';
+import { type FileSettings, isOwnSource } from '../options/reading-options.js';
 import { couldBeDateOrWeek } from '../scanning/dates.js';
 import { type Header, spellingsOf } from '../scanning/header.js';
+import { looksNumeric } from '../scanning/numbers.js';
 import type { Layout, Plan } from './layout.js';
 
 /** The layout that the options describe, if they describe one. */
 export function ownLayout(options: FileSettings): Layout | undefined {
   const { source, date, week, year, place = [], value = [], continent, where = [], wide, count } = options;
   const isDated = date !== undefined || week !== undefined;
-  if (source === undefined || !(isDated || wide)) return undefined;
+  if (source === undefined || !isOwnSource(options)) return undefined;
   const population = options.populationFile === undefined ? options.population : undefined;
   const columns = [date, week, year, ...place, ...value, continent, population, ...where.map(({ column }) => column)]
     .filter((name) => name !== undefined)
@@ -40,7 +41,11 @@ export function ownLayout(options: FileSettings): Layout | undefined {
     columns,
     accepts(header) {
       const planned = plan(header);
-      return planned.kind === 'long' || planned.valueColumns.length > 0;
+      if (planned.kind === 'long') return true;
+      // With no column to know it by, a row that starts with a date must not pass for a header of days.
+      const isDataRow =
+        columns.length === 0 && header.names.some((name) => looksNumeric(name) && !couldBeDateOrWeek(name));
+      return planned.valueColumns.length > 0 && !isDataRow;
     },
     isOwn: true,
     dateOrder: isDated ? undefined : 'mdy',

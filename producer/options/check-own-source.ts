@@ -7,7 +7,7 @@ type OwnSettings = Settings<typeof OWN_SOURCE_OPTIONS>;
 type Pairs = ReadonlyArray<readonly [keyof OwnSettings, keyof OwnSettings]>;
 
 /** These share a header, so a name alone may say which of them a file is. */
-export const JHU_SOURCES: readonly string[] = [SOURCE.jhu, SOURCE.jhuDeaths, SOURCE.jhuRecovered];
+const JHU_SOURCES: readonly string[] = [SOURCE.jhu, SOURCE.jhuDeaths, SOURCE.jhuRecovered];
 
 const EXCLUDES: Pairs = [
   ['date', 'week'],

@@ -14,6 +14,7 @@ import {
   toggle,
 } from '../../core/option.js';
 import { wrongValue } from '../../core/option-values.js';
+import { UsageError } from '../../core/usage-error.js';
 import { DEFAULT_BAD_ROW_PERCENT } from '../limits.js';
 import { checkOwnSource } from './check-own-source.js';
 import { dateOrderOf } from './date-order.js';
@@ -92,9 +93,17 @@ export const FILE_OPTIONS = { ...OWN_SOURCE_OPTIONS, ...ANY_FILE_OPTIONS, ...LAB
 
 export type FileSettings = Settings<typeof FILE_OPTIONS>;
 
+/** Whether checked settings describe a source of the user's own. */
+export function isOwnSource({ date, week, wide }: FileSettings): boolean {
+  return date !== undefined || week !== undefined || wide === true;
+}
+
 /** Reads the options that describe a file, and checks that they make sense together. */
 export function fileSettings(given: Given<typeof FILE_OPTIONS>, nameOf = flagOf): FileSettings {
   const settings = settingsOf(FILE_OPTIONS, given, nameOf);
   checkOwnSource(settingsOf(OWN_SOURCE_OPTIONS, given, nameOf), nameOf);
+  if (settings.riseOverPeak && !settings.cumulative && isOwnSource(settings)) {
+    throw new UsageError(`${nameOf('riseOverPeak')} is for running totals, and needs ${nameOf('cumulative')}`);
+  }
   return settings;
 }

@@ -22,6 +22,11 @@ export function marksMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
+/** A rough test, which needs no decimal mark. */
+export function looksNumeric(cell: string): boolean {
+  return /^[-+]?\d[\d.,]*(e[-+]?\d+)?%?$/i.test(cell);
+}
+
 /** A number of people, or NaN. Nobody gives those three decimals, so `1.234` needs no decimal mark to be named. */
 export function readPopulation(cell: string): number {
   const reading = readNumber(cell, false);

@@ -48,6 +48,29 @@ it.each(['Pacific/Auckland', 'America/Los_Angeles'])('gives the same results in 
   expect(column(db, 'SELECT DISTINCT published_at FROM edition')).toEqual(['2021-06-01T10:00:00Z']);
 });
 
+it('shows in a dry run how a file would be read, and stores nothing', async () => {
+  const cwd = newFolder();
+  const weeks = write('flu.csv', 'day,county,cases\n2021-W01,A,7\n2021-W01,B,NA\n2021-W02,B,14\n');
+  const { stdout, stderr } = await succeed(['replay', weeks, ...OWN_FLAGS, '--dry-run'], { cwd });
+  expect(stdout).toMatch(
+    /source +flu\ncadence +weekly\ndates +2021-01-10 to 2021-01-17\nrows +2\nplaces +2: "A" and "B"/,
+  );
+  expect(stdout).toMatch(/2021-01-10 +A +7\n2021-01-17 +B +14\n/);
+  expect(stderr).toMatch(/read as weekly.*\n.*1 missing value/);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+it('prints in a dry run of an unknown layout a command that loads it', async () => {
+  const cwd = newFolder();
+  write('odd one.csv', ownCsv(daily('A', '2021-01-01', [4, 2]), ['Day', "Patient's town", 'New cases']), cwd);
+  const { code, stdout } = await run(['replay', 'odd one.csv', '--dry-run'], { cwd });
+  expect(code).toBe(1);
+  await succeed([], { cwd, via: ['sh', '-c', `"$0" "$1" ${/epistream (replay .*)/.exec(stdout)[1]}`] });
+  expect(column(join(cwd, 'epistream.db'), "SELECT value FROM moving_average WHERE place = 'A' ORDER BY date")).toEqual(
+    [4, 2],
+  );
+});
+
 it('says which files would fill the empty columns', async () => {
   const { stderr } = await succeed(['replay', join(samples, 'vaccine-summary.csv'), '--db', newDb()]);
   expect(stderr).toMatch(/popolazione-istat-regione-range.csv.*\n.*punti-somministrazione-tipologia.csv/);
@@ -75,6 +98,7 @@ it.each([
   [['replay', file, '--until', '2020-02-30']],
   [['replay', file, '--source', 'flu']],
   [['replay', file, ...OWN_FLAGS.with(1, 'ecdc')]],
+  [['replay', file, ...OWN_FLAGS, '--date', 'other']],
   [['replay', file, '--partitions', '3']],
   [['follow', file, '--every', 'often']],
   [['follow', '-']],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { dateOf, dayOf, monthAround, parseTimestamp, weekAround } from '../../core/calendar.js';
+import { dateOf, dayOf, endOfWeek, monthAround, parseTimestamp, weekAround } from '../../core/calendar.js';
 
 it('agrees with Date on any day of the years 1 to 9999', () => {
   fc.assert(
@@ -32,4 +32,14 @@ it.each([
   ['yesterday', undefined],
 ])('reads the time %s as %s', (text, time) => {
   expect(parseTimestamp(text, '23:59:59')).toBe(time);
+});
+
+it.each([
+  ['iso', 2020, '2020-01-05', '2021-01-03'],
+  ['iso', 2025, '2025-01-05', undefined],
+  ['iso', 2026, '2026-01-04', '2027-01-03'],
+  ['mmwr', 2025, '2025-01-04', '2026-01-03'],
+  ['mmwr', 2026, '2026-01-10', undefined],
+])('ends the first %s week of %i on %s, and week 53 on %s', (calendar, year, first, last) => {
+  expect([1, 53].map((week) => endOfWeek(year, week, calendar))).toEqual([first, last ?? ''].map(dayOf));
 });

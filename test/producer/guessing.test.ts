@@ -1,0 +1,70 @@
+import { expect, it } from 'vitest';
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { previewInputs } from '../../pipeline/preview-inputs.js';
+import { inputSettings } from '../../producer/options/input-options.js';
+import { write } from '../support/files.js';
+import { lines, read } from '../support/reading.js';
+
+const DAYS = Array.from({ length: 15 }, (_, index) => dateOf(dayOf('2021-01-01') + index));
+const noise = (index) => (index * 7) % 11;
+const each = (strata, cells = noise) =>
+  DAYS.flatMap((day, index) => strata.map((stratum, at) => `${day},${stratum},${cells(index + at)}`));
+
+async function guessFor(text) {
+  const findings = [];
+  const job = { ...inputSettings({}), reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };
+  await previewInputs({ ...job, inputs: [write('Flu 2021.csv', text)] }, (finding) => findings.push(finding));
+  expect(findings[0].kind).toBe('refused');
+  return findings[1]?.options;
+}
+
+it.each([
+  [
+    'strata',
+    lines('DATE,SEX,PROVINCE,CASES', each(['F,A', 'M,A', 'F,B', 'M,B'])),
+    { date: 'DATE', value: 'CASES', place: ['PROVINCE'], sum: true },
+  ],
+  [
+    'strata with their total',
+    lines('day,town,age,n', each(['A,young', 'A,Total'])),
+    { date: 'day', value: 'n', place: ['town'], where: ['age=Total'] },
+  ],
+  [
+    'a column of metrics',
+    lines('day,town,metric,value', each(['A,cases', 'A,deaths'])),
+    { date: 'day', value: 'value', place: ['town'], where: ['metric=cases'] },
+  ],
+  [
+    'totals of counties that share a name',
+    lines(
+      'date,county,state,fips,cases',
+      each(['A,X,1', 'A,Y,2', 'B,Y,3'], (index) => index * index),
+    ),
+    { date: 'date', value: 'cases', place: ['county', 'state'], cumulative: true },
+  ],
+  [
+    'rates by numbered week',
+    lines('A title', 'REGION,YEAR,WEEK,RATE', 'A,2014,52,1.5', 'A,2014,53,2.5', 'A,2015,1,0.5'),
+    { week: 'WEEK', year: 'YEAR', calendar: 'mmwr', value: 'RATE', place: ['REGION'], level: true },
+  ],
+  [
+    'a line list',
+    lines('reported,county,id', each(['A', 'A', 'B'])),
+    { date: 'reported', count: true, place: 'county' },
+  ],
+  ['a column per place', lines('day,North,South', each([5])), { date: 'day', wide: true }],
+  [
+    'a column per day',
+    lines(`UID,State,Population,${DAYS}`, `1,A,900,${DAYS.map((_, index) => index)}`),
+    { wide: true, place: ['State'], cumulative: true, population: 'Population' },
+  ],
+])('guesses options that load %s', async (_, text, wanted) => {
+  const guess = await guessFor(text);
+  const set = Object.entries(guess).filter(([, given]) => given && given.length !== 0);
+  expect(Object.fromEntries(set)).toEqual({ source: 'flu-2021', ...wanted });
+  expect((await read(text, guess)).issues).toEqual([]);
+});
+
+it('guesses nothing for a file without dates', async () => {
+  expect(await guessFor(lines('town,cases', 'A,25000', 'B,30000'))).toBeUndefined();
+});
