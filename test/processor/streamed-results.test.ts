@@ -2,43 +2,70 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { inputSettings } from '../../producer/options/input-options.js';
-import { batchResults } from '../support/batch.js';
+import { batchResults, batchRows } from '../support/batch.js';
 import { differences } from '../support/compare-rows.js';
 import { digest, freshDigest, load, select } from '../support/database.js';
 import { daily, OWN, ownCsv, sampleFolder, write } from '../support/files.js';
 import { replayOn } from '../support/pipeline.js';
 
-const series = fc
-  .record({
-    places: fc.constantFrom(1, 3, 15, 130),
-    first: fc.constantFrom('2020-02-20', '2020-12-20'),
-    days: fc.constantFrom(4, 15, 50),
-  })
-  .chain(({ places, first, days }) =>
-    fc.uniqueArray(
-      fc.record({
-        index: fc.integer({ min: 1, max: places }),
-        day: fc.integer({ min: dayOf(first), max: dayOf(first) + days }),
-        value: fc.oneof(fc.integer({ min: -1, max: 3 }), fc.integer({ min: 0, max: 5000 })),
-      }),
-      { selector: ({ index, day }) => `${index} ${day}`, minLength: 1, maxLength: 900, size: 'max' },
-    ),
-  );
+/** The lines of a file, some of which share a place and date. */
+const linesEvery = (step, mostPlaces) =>
+  fc
+    .record({
+      places: fc.constantFrom(1, 3, 15, mostPlaces),
+      first: fc.constantFrom('2020-02-20', '2020-12-20'),
+      dates: fc.constantFrom(4, 15, 50),
+    })
+    .chain(({ places, first, dates }) =>
+      fc.array(
+        fc
+          .record({
+            index: fc.integer({ min: 1, max: places }),
+            date: fc.nat(dates),
+            value: fc.oneof(fc.integer({ min: -1, max: 3 }), fc.integer({ min: 0, max: 5000 })),
+          })
+          .map(({ index, date, value }) => ({
+            place: `P${index}`,
+            continent: `Z${index % 3}`,
+            day: dayOf(first) + date * step,
+            value,
+          })),
+        { minLength: 1, maxLength: 900, size: 'max' },
+      ),
+    );
 
-it('equals a batch computation, whatever the order of the rows and the number of partitions', async () => {
-  const own = inputSettings({ ...OWN, continent: 'zone' }).options;
-  await fc.assert(
-    fc.asyncProperty(series, fc.integer({ min: 1, max: 7 }), async (generated, partitions) => {
-      const rows = generated.map((row) => ({ ...row, place: `P${row.index}`, continent: `Z${row.index % 3}` }));
-      const cells = rows.map(({ day, place, value, continent }) => [dateOf(day), place, value, continent]);
-      const db = await replayOn(partitions, write('flu.csv', ownCsv(cells, ['day', 'county', 'cases', 'zone'])), own);
-      for (const [table, wanted] of Object.entries(batchResults(rows))) {
-        expect(differences(select(db, `SELECT * FROM ${table}`), wanted), table).toEqual([]);
-      }
-    }),
-    { seed: 3, numRuns: 60 },
-  );
-});
+const KINDS = [
+  { keepLast: true },
+  { keepLast: true, level: true },
+  { sum: true, fillZeros: true },
+  { sum: true, cumulative: true },
+];
+
+it.each(['daily', 'weekly'].flatMap((cadence) => KINDS.map((kind) => ({ cadence, ...kind }))))(
+  'equals a batch computation, whatever the order of the rows and the number of partitions, with %j',
+  async (kind) => {
+    const files = linesEvery(kind.cadence === 'weekly' ? 7 : 1, kind.fillZeros ? 30 : 130);
+    await fc.assert(
+      fc.asyncProperty(
+        files,
+        fc.constantFrom(undefined, 'P2'),
+        fc.integer({ min: 1, max: 7 }),
+        async (lines, totalPlace, partitions) => {
+          const options = { ...OWN, continent: 'zone', totalPlace, ...kind };
+          const rows = batchRows(lines, options);
+          fc.pre(rows.length > 0);
+          const cells = lines.map(({ day, place, value, continent }) => [dateOf(day), place, value, continent]);
+          const file = write('flu.csv', ownCsv(cells, ['day', 'county', 'cases', 'zone']));
+          const db = await replayOn(partitions, file, inputSettings(options).options);
+          for (const [table, wanted] of Object.entries(batchResults(rows, options))) {
+            expect(differences(select(db, `SELECT * FROM ${table}`), wanted), table).toEqual([]);
+          }
+        },
+      ),
+      { seed: 3, numRuns: 15 },
+    );
+  },
+);
 
 it('gives every table the same rows on 1 partition and on 30', async () => {
   const folder = sampleFolder();

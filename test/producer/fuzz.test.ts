@@ -3,36 +3,8 @@ import { expect, it } from 'vitest';
 import { italyCaseFiles, vaccineFiles } from '../../cli/demo/italy-files.js';
 import { jhuFile } from '../../cli/demo/world-files.js';
 import { dateOf } from '../../core/calendar.js';
-import { InProcessLog } from '../../log/in-process/in-process-log.js';
-import { localFiles } from '../../producer/fetching/local-files.js';
-import { inputSettings } from '../../producer/options/input-options.js';
-import { Producer } from '../../producer/sending/producer.js';
-import { ecdc, newFolder, OWN, span, write } from '../support/files.js';
-
-const folder = newFolder();
-const own = inputSettings(OWN).options;
-
-/** What the producer alone makes of some bytes. */
-async function produce(content, options) {
-  const result = { outcome: undefined, promised: 0, values: [], issues: [] };
-  const log = Object.assign(new InProcessLog(), {
-    async append({ kind, header, batch, issues }) {
-      if (kind === 'begin') result.promised = header.rows;
-      if (kind === 'rows') result.values.push(...batch.measures[0]);
-      if (kind === 'issues') result.issues.push(...issues);
-    },
-  });
-  const destination = {
-    log,
-    receiptIfCurrent: async () => undefined,
-    expect: () => ({ waitFor: async () => ({ kind: 'sent' }), isDeclined: () => false }),
-  };
-  const job = { options, reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };
-  await new Producer(destination, job).produce(localFiles(write('fuzz.csv', content, folder)), (outcome) => {
-    result.outcome = outcome;
-  });
-  return result;
-}
+import { ecdc, OWN, span } from '../support/files.js';
+import { reader } from '../support/reading.js';
 
 it('loads every data line, or accounts for it as an issue at its line', async () => {
   const FAULTS = [
@@ -54,7 +26,8 @@ it('loads every data line, or accounts for it as an issue at its line', async ()
       // Each row's value is its line number.
       const lines = Array.from({ length: 200 }, (_, index) => `${dateOf(18_000 + index)},A,${index + 2},`);
       for (const [index, fault] of new Map(chosen)) lines[index] = fault(lines[index]);
-      const { values, issues } = await produce(['day,county,cases,note', ...lines].join(end), own);
+      const { rows, issues } = await reader(OWN)(['day,county,cases,note', ...lines].join(end));
+      const values = rows.map(([, , value]) => value);
       const setAside = issues
         .filter(({ kind }) => ['bad_row', 'blank', 'repeated_header'].includes(kind))
         .map(({ line }) => line);
@@ -87,10 +60,10 @@ it('sends or refuses any mangled file, and sends the rows that it promised', asy
           const start = at % bytes.length;
           return Buffer.concat([bytes.subarray(0, start), junk, bytes.subarray(start + cut)]);
         }, Buffer.from(sample));
-        const { outcome, promised, values } = await produce(mangled, {});
-        kinds.add(outcome.kind);
-        expect(values.filter(Number.isFinite)).toHaveLength(promised);
-        if (outcome.kind === 'refused') expect(outcome.reason).toContain('fuzz.csv');
+        const { refusal, header, rows } = await reader({})({ 'fuzz.csv': mangled });
+        kinds.add(refusal ? 'refused' : 'sent');
+        expect(rows.filter(([, , value]) => Number.isFinite(value))).toHaveLength(header?.rows ?? 0);
+        if (refusal) expect(refusal).toContain('fuzz.csv');
       },
     ),
     { seed: 7, numRuns: 1500 },
