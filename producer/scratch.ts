@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -8,7 +8,11 @@ export class Scratch {
   private files = 0;
 
   newPath(): string {
-    if (!this.folder || !existsSync(this.folder)) this.folder = mkdtempSync(join(tmpdir(), 'epistream-'));
+    if (this.folder && !existsSync(this.folder)) {
+      mkdirSync(tmpdir(), { recursive: true });
+      this.folder = undefined;
+    }
+    this.folder ??= mkdtempSync(join(tmpdir(), 'epistream-'));
     return join(this.folder, String(this.files++));
   }
 

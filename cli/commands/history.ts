@@ -8,7 +8,7 @@ import { loadInto } from '../../pipeline/load-into.js';
 import { withSink } from '../../pipeline/sink-thread.js';
 import { walkCommits } from '../../pipeline/walk-commits.js';
 import { builtInFeedPath } from '../../producer/fetching/feeds/catalog.js';
-import { type Feed, isFeedFile, noteUnusedFlags, readFeed } from '../../producer/fetching/feeds/feed.js';
+import { isFeedFile, noteUnusedFlags, readFeed } from '../../producer/fetching/feeds/feed.js';
 import type { Commit } from '../../producer/fetching/git/list-commits.js';
 import { type HistoryJob, historyOfFeed, historyOfPaths } from '../../producer/fetching/git/open-history.js';
 import { commitOf } from '../../producer/fetching/input-file.js';
@@ -33,7 +33,7 @@ export async function run(subject: string, paths: string[], options: HistoryOpti
   await untilAborted(signal, () =>
     withScratch(async (scratch) => {
       exitCode = await load(subject, paths, options, { ...settings, scratch, reporter: messages, signal });
-    }),
+    }).finally(() => messages.clearProgress()),
   );
   if (!signal.aborted) return exitCode;
   messages.say('Stopped; run the command again to go on');
@@ -71,7 +71,7 @@ async function load(
   const { reporter: messages, signal } = job;
   const { db } = options;
   const isSelected = selector(options);
-  const feed: Feed | undefined = paths.length === 0 ? await readFeed(subject, job) : undefined;
+  const feed = paths.length === 0 ? await readFeed(subject, job) : undefined;
   const source = feed?.settings.source;
   if (feed) {
     noteUnusedFlags(job.options, messages);

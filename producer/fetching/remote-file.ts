@@ -1,4 +1,5 @@
 import { existsSync, rmSync } from 'node:fs';
+import { faultOf } from '../fault.js';
 import type { Scratch } from '../scratch.js';
 import { type DownloadFailure, type DownloadJob, download, type Saved } from './http/download.js';
 import { ReplicaGuard } from './http/replica-guard.js';
@@ -31,8 +32,14 @@ export class RemoteFile {
   }
 
   async refresh(job: DownloadJob): Promise<void> {
-    const { copy, guard } = this;
-    const path = this.scratch.newPath();
+    const { copy, guard, location } = this;
+    let path: string;
+    try {
+      path = this.scratch.newPath();
+    } catch (error) {
+      this.failure = { kind: 'failed', ...faultOf(error, { location, path: '' }), isPassing: true };
+      return;
+    }
     const result = await download(this.address, path, this.isLost ? undefined : copy, job);
     const isYetToCome = result.kind === 'failed' && result.status === 404 && this.address.mayNotExistYet && !copy;
     this.failure = result.kind === 'failed' && !isYetToCome ? result : undefined;
@@ -42,7 +49,7 @@ export class RemoteFile {
     if (result.kind === 'saved' && isAccepted) this.copy = { ...result, path };
     else if (result.kind === 'saved' && guard.streak === 1) {
       job.reporter.notice(
-        `${this.location} gave an older file than before, as a replica that lags does. ` +
+        `${location} gave an older file than before, as a replica that lags does. ` +
           `It loads if ${guard.patience} checks in a row give it`,
       );
     }

@@ -1,5 +1,4 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, it, vi } from 'vitest';
 import { replay } from '../../library/index.js';
@@ -152,11 +151,20 @@ describe.concurrent('a follower', () => {
     const urls = [upstream.file, `${upstream.url}/b.csv`];
     const follower = start(['follow', ...urls, ...OWN_FLAGS, '--every', '100ms', '--db', db], { env: { TMPDIR } });
     await follower.says(/edition 1 loaded/);
-    for (const name of readdirSync(TMPDIR)) rmSync(join(TMPDIR, name), { recursive: true, maxRetries: 5 });
+    rmSync(TMPDIR, { recursive: true, maxRetries: 5 });
     upstream.files.set('/b.csv', cases(2, 'B'));
     await follower.says(/edition 2 loaded, 43 rows/);
     await follower.stop();
     expect(readdirSync(TMPDIR)).toEqual([]);
+  });
+
+  it('waits for a temporary folder that cannot be made yet', async () => {
+    const [upstream, TMPDIR] = [await serving(cases(1)), `${newFolder()}/later`];
+    const follower = follow(upstream.file, newDb(), { TMPDIR });
+    await follower.says(/refused .*later.*no such file/);
+    mkdirSync(TMPDIR);
+    await follower.says(/edition 1 loaded/);
+    await follower.stop();
   });
 
   it.each([

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { sep } from 'node:path';
-import { expectToConform, realData } from './conformance.js';
+import { conformancePath, expectToConform } from './conformance.js';
 import { startUpstream } from './upstream.js';
 
 /** The conformance folder has the feeds' files in `feeds/`, laid out as on a mirror. */
-export const realFeed = (path) => realData(`../feeds/${path}`);
+export const realFeed = (path) => conformancePath(`feeds/${path}`);
 
-export const expectFeedToConform = (db, name) => expectToConform(db, `../series/expected/${name}`);
+export const expectFeedToConform = (db, name) => expectToConform(db, name, conformancePath(`series/expected/${name}`));
 
 export async function startFeedMirror() {
   const mirror = await startUpstream();

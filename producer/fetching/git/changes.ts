@@ -38,7 +38,7 @@ export async function changesOf(git: Git, hashes: readonly string[], paths: read
         changes.push(current);
       } else current.push({ path, blob: mode.startsWith('100') ? blob : undefined });
     }
-    if (fault || (base && changes.length < hashes.length)) changes.push(fault ?? 'git cannot read it');
+    if ((fault || base) && changes.length < hashes.length) changes.push(fault ?? 'git cannot read it');
   }
   return changes;
 }
