@@ -1,3 +1,6 @@
+import { asOf } from './suites/as-of.js';
+import { history } from './suites/history.js';
+import { later } from './suites/later.js';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
@@ -12,7 +15,7 @@ import { idle } from './suites/idle.js';
 import { kafka } from './suites/kafka.js';
 import { peers } from './suites/peers.js';
 import { thousand } from './suites/thousand.js';
-import { Workbench } from './workbench.js';
+import { type BenchOptions, Workbench } from './workbench.js';
 
 const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>>> = {
   peers,
@@ -22,6 +25,9 @@ const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>
   kafka,
   idle,
   editions,
+  later,
+  history,
+  'as-of': asOf,
   follow,
   dashboard,
 };
@@ -30,13 +36,15 @@ const command = new Command('npm run bench --')
   .addArgument(new Argument('[suite...]', 'all, by default').choices(Object.keys(SUITES)))
   .option('--input <file>', 'an ECDC daily file; a generated one by default')
   .option('--jhu <file>', "JHU's last file, for the dashboard; a generated one by default")
+  .option('--history <args...>', 'for each real repository, the arguments of `history` as one word; generated ones by default')
+  .option('--baseline <folder>', 'another built checkout, whose `history` is timed too')
   .option('--runs <number>', 'how many runs make a median', '3')
   .parse();
-const { input, jhu, runs } = command.opts<{ input?: string; jhu?: string; runs: string }>();
+const { runs, ...options } = command.opts<BenchOptions & { runs: string }>();
 
 const folder = mkdtempSync(join(tmpdir(), 'epistream-bench-'));
 try {
-  const bench = new Workbench(folder, wholeNumber('--runs', runs, 1, 100), input, jhu);
+  const bench = new Workbench(folder, wholeNumber('--runs', runs, 1, 100), options);
   console.log(
     `${cpus().length} × ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GiB, Node.js ${process.version}`,
   );

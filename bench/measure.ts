@@ -13,6 +13,8 @@ export interface Contender {
   /** Deleted before each run. */
   readonly output: string;
   readonly prepare?: () => void;
+  /** It may exit with 1, once it has loaded some editions. */
+  readonly mayRefuse?: boolean;
 }
 
 export const EPISTREAM = [process.execPath, fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))];
@@ -22,16 +24,16 @@ export function replaying(input: string, db: string, ...flags: string[]): Conten
 }
 
 /** The wall time and peak resident memory of a whole process, by GNU time. */
-export function measure({ command, output, prepare }: Contender): Measurement {
+export function measure({ command, output, prepare, mayRefuse }: Contender): Measurement {
   for (const suffix of ['', '-wal', '-shm']) rmSync(output + suffix, { recursive: true, force: true });
   prepare?.();
   // Otherwise a run would pay for writing out what the one before it left in the page cache.
   spawnSync('sync');
   const startedAt = performance.now();
-  const { status, stderr, error } = spawnSync('time', ['-f', 'peak %M', ...command], { encoding: 'utf8' });
+  const { status, stderr, error } = spawnSync('time', ['-f', 'peak %M', ...command], { encoding: 'utf8', maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - startedAt) / 1000;
   if (error) throw new Error('the benchmark needs GNU time (Debian: apt-get install time)');
-  if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
+  if (status !== 0 && !(mayRefuse && /editions loaded/.test(stderr))) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
   return { seconds, megabytes: (Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) * 1024) / 1e6 };
 }
 

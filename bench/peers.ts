@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CACHE, classPathOf, requireJava } from '../scripts/maven-jars.js';
@@ -10,12 +9,6 @@ export const peerPath = (path: string): string => fileURLToPath(new URL(`peers/$
 export type Peer = (input: string, output: string) => string[];
 
 export function duckdbPeer(): Peer {
-  if (!existsSync(peerPath('duckdb/node_modules'))) {
-    execFileSync('npm', ['install', '--no-package-lock', '--loglevel=error'], {
-      cwd: peerPath('duckdb'),
-      stdio: ['ignore', 2, 2],
-    });
-  }
   return (input, output) => [process.execPath, peerPath('duckdb/analyse.mjs'), input, output];
 }
 

@@ -7,6 +7,15 @@ import { ecdcFile } from '../cli/demo/world-files.js';
 import { dayOf } from '../core/calendar.js';
 import type { Measurement } from './measure.js';
 
+export interface BenchOptions {
+  readonly input?: string;
+  readonly jhu?: string;
+  readonly history?: readonly string[];
+  readonly baseline?: string;
+}
+
+type Row = readonly string[];
+
 /** What the suites share: the base ECDC file, its multiples, and a folder to work in. */
 export class Workbench {
   readonly header: readonly string[];
@@ -17,13 +26,16 @@ export class Workbench {
   constructor(
     private readonly folder: string,
     readonly runs: number,
-    input: string | undefined,
-    readonly jhuInput: string | undefined,
+    readonly options: BenchOptions,
   ) {
-    const text = input
-      ? readFileSync(input)
+    const text = options.input
+      ? readFileSync(options.input)
       : ecdcFile(177, { firstDay: dayOf('2019-12-31'), lastDay: dayOf('2020-12-14') }, 1);
     [this.header, ...this.rows] = parse(text, { bom: true }) as string[][];
+  }
+
+  get jhuInput(): string | undefined {
+    return this.options.jhu;
   }
 
   path(name: string): string {
@@ -34,18 +46,18 @@ export class Workbench {
     return this.header.indexOf(name);
   }
 
-  /** The base file with its places copied under new names, each copy with values of its own. */
-  multiple(copies: number): string {
-    const path = this.path(`ecdc-${copies}x.csv`);
+  /** The base file with its places copied under new names, each copy with values of its own. `edit` makes a variant of it. */
+  multiple(copies: number, variant = 'ecdc', edit = (row: Row): Row[] => [row]): string {
+    const path = this.path(`${variant}-${copies}x.csv`);
     if (existsSync(path)) return path;
     const [place, cases] = [this.column('countriesAndTerritories'), this.column('cases')];
     const random = seededRandom(copies);
-    writeFileSync(path, csvText([this.header, ...this.rows]));
+    writeFileSync(path, csvText([this.header, ...this.rows.flatMap(edit)]));
     for (let copy = 2; copy <= copies; copy++) {
       const varied = this.rows.map((row) =>
         row.with(place, `${row[place]}_${copy}`).with(cases, String(Math.round(Number(row[cases]) * (0.5 + random())))),
       );
-      appendFileSync(path, csvText(varied));
+      appendFileSync(path, csvText(varied.flatMap(edit)));
     }
     return path;
   }
