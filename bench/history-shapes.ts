@@ -15,17 +15,34 @@ const DATES = range(2000).map((index) => dateOf(dayOf('2020-02-24') + index));
 const OWN_FLAGS = '--source own --date date --place place --value cases'.split(' ');
 
 const wave = (place: number, day: number): number =>
-  Math.round(40 * (place + 2) * (1.1 + Math.sin(day / 60 + place / 9)) * (day % 7 > 4 ? 0.3 : 1) + ((day * 31 + place * 17) % 23));
+  Math.round(
+    40 * (place + 2) * (1.1 + Math.sin(day / 60 + place / 9)) * (day % 7 > 4 ? 0.3 : 1) +
+      ((day * 31 + place * 17) % 23),
+  );
 
 /** The last values are too low, and about `revised` older ones change in each edition. */
-function* lateReports(editions: number, places: number, steps: number, stepDays: number, revised: number): Generator<string> {
+function* lateReports(
+  editions: number,
+  places: number,
+  steps: number,
+  stepDays: number,
+  revised: number,
+): Generator<string> {
   const random = seededRandom(editions);
   const values = range(steps).map((step) => range(places).map((place) => wave(place, step * stepDays)));
   for (let last = steps - editions; last < steps; last++) {
-    for (let count = 0; count < revised; count++) values[Math.floor(last * (1 - random() ** 3))][Math.floor(places * random())]++;
-    const rows = values.slice(0, last + 1).flatMap((ofStep, step) =>
-      ofStep.map((value, place) => [DATES[step * stepDays], `Place ${place}`, 1e6, Math.round(value * (1 - 0.5 ** (last - step + 1)))]),
-    );
+    for (let count = 0; count < revised; count++)
+      values[Math.floor(last * (1 - random() ** 3))][Math.floor(places * random())]++;
+    const rows = values
+      .slice(0, last + 1)
+      .flatMap((ofStep, step) =>
+        ofStep.map((value, place) => [
+          DATES[step * stepDays],
+          `Place ${place}`,
+          1e6,
+          Math.round(value * (1 - 0.5 ** (last - step + 1))),
+        ]),
+      );
     yield csvText([['date', 'place', 'population', 'cases'], ...rows]);
   }
 }
@@ -46,13 +63,22 @@ export const REGIONS_WITH_NOTES: HistoryShape = {
   description: "40 editions of Italy's regions: 1,000 days, 30 columns, quoted notes",
   flags: [],
   *editions() {
-    const needed = 'data stato denominazione_regione terapia_intensiva totale_positivi nuovi_positivi deceduti tamponi'.split(' ');
+    const needed =
+      'data stato denominazione_regione terapia_intensiva totale_positivi nuovi_positivi deceduti tamponi'.split(' ');
     const header = [...needed, ...range(21).map((index) => `altro_${index}`), 'note'];
     const days = range(1000).map((day) =>
       Object.values(REGIONS)
         .map((region, place) => {
-          const counts = [9, wave(place, day) * 9, wave(place, day), day * place, day * 9000, ...range(21).map((column) => day * column)];
-          const note = (day + place) % 12 === 0 ? '"Il dato, detto ""provvisorio"", include casi dei giorni precedenti"' : '';
+          const counts = [
+            9,
+            wave(place, day) * 9,
+            wave(place, day),
+            day * place,
+            day * 9000,
+            ...range(21).map((column) => day * column),
+          ];
+          const note =
+            (day + place) % 12 === 0 ? '"Il dato, detto ""provvisorio"", include casi dei giorni precedenti"' : '';
           return `${DATES[day]}T17:00:00,ITA,${region},${counts},${note}\n`;
         })
         .join(''),
@@ -82,7 +108,8 @@ export const VACCINE_SUMMARY: HistoryShape = {
       }
       let text = 'data,area,totale\n';
       for (const [place, own] of doses.entries()) {
-        for (let day = 0; day <= last; day++) if (own[day] !== undefined) text += `${DATES[day]},${codes[place]},${own[day]}\n`;
+        for (let day = 0; day <= last; day++)
+          if (own[day] !== undefined) text += `${DATES[day]},${codes[place]},${own[day]}\n`;
       }
       yield text;
     }

@@ -1,18 +1,18 @@
-import { asOf } from './suites/as-of.js';
-import { history } from './suites/history.js';
-import { later } from './suites/later.js';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../core/option-values.js';
+import { asOf } from './suites/as-of.js';
 import { dashboard } from './suites/dashboard.js';
 import { database } from './suites/database.js';
 import { days } from './suites/days.js';
 import { editions } from './suites/editions.js';
 import { follow } from './suites/follow.js';
+import { history } from './suites/history.js';
 import { idle } from './suites/idle.js';
 import { kafka } from './suites/kafka.js';
+import { later } from './suites/later.js';
 import { peers } from './suites/peers.js';
 import { thousand } from './suites/thousand.js';
 import { type BenchOptions, Workbench } from './workbench.js';
@@ -36,7 +36,10 @@ const command = new Command('npm run bench --')
   .addArgument(new Argument('[suite...]', 'all, by default').choices(Object.keys(SUITES)))
   .option('--input <file>', 'an ECDC daily file; a generated one by default')
   .option('--jhu <file>', "JHU's last file, for the dashboard; a generated one by default")
-  .option('--history <args...>', 'for each real repository, the arguments of `history` as one word; generated ones by default')
+  .option(
+    '--history <args...>',
+    'for each real repository, the arguments of `history` as one word; generated ones by default',
+  )
   .option('--baseline <folder>', 'another built checkout, whose `history` is timed too')
   .option('--runs <number>', 'how many runs make a median', '3')
   .parse();

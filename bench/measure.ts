@@ -30,10 +30,14 @@ export function measure({ command, output, prepare, mayRefuse }: Contender): Mea
   // Otherwise a run would pay for writing out what the one before it left in the page cache.
   spawnSync('sync');
   const startedAt = performance.now();
-  const { status, stderr, error } = spawnSync('time', ['-f', 'peak %M', ...command], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stderr, error } = spawnSync('time', ['-f', 'peak %M', ...command], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   const seconds = (performance.now() - startedAt) / 1000;
   if (error) throw new Error('the benchmark needs GNU time (Debian: apt-get install time)');
-  if (status !== 0 && !(mayRefuse && /editions loaded/.test(stderr))) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
+  if (status !== 0 && !(mayRefuse && /editions loaded/.test(stderr)))
+    throw new Error(`${command.join(' ')} failed:\n${stderr}`);
   return { seconds, megabytes: (Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) * 1024) / 1e6 };
 }
 

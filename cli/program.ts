@@ -4,6 +4,7 @@ import { DATABASE_SPECS } from './specs/database-specs.js';
 import { HISTORY_SPECS } from './specs/history-specs.js';
 import { REPLAY_SPECS } from './specs/replay-specs.js';
 import { SERVICE_SPECS } from './specs/service-specs.js';
+import { upgradeDatabase } from './upgrade-database.js';
 
 const COMMANDS = [...REPLAY_SPECS, ...HISTORY_SPECS, ...SERVICE_SPECS, ...DATABASE_SPECS];
 
@@ -24,7 +25,11 @@ export function buildProgram(onExit: (code: number) => void): Command {
       .addHelpText('after', examplesText(spec.examples));
     for (const [name, description] of Object.entries(spec.arguments ?? {})) command.argument(name, description);
     for (const add of spec.flags) add(command);
-    command.action(async (...args: unknown[]) => onExit(await (await spec.load()).run(...(args as never[]))));
+    command.action(async (...args: unknown[]) => {
+      const { db, dryRun } = command.opts<{ db?: string; dryRun?: boolean }>();
+      if (db !== undefined && !dryRun && !spec.keepsFormat) await upgradeDatabase(db);
+      onExit(await (await spec.load()).run(...(args as never[])));
+    });
   }
   return program;
 }

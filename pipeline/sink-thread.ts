@@ -5,15 +5,19 @@ import type { Bookmarks } from '../sink/writing/bookmarks.js';
 import type { SinkOptions } from '../sink/writing/sink.js';
 import type { SinkCalls, SinkReply } from './sink-worker.js';
 
+export type SinkThreadOptions = SinkOptions & { readonly notice?: (text: string) => void };
+
 /** The sink, on a thread of its own so that SQLite writes while the processor computes. Calls run in order. */
 export class SinkThread {
   private readonly worker: Worker;
   private readonly awaited: Array<(reply: SinkReply) => void> = [];
   private crash: SinkReply | undefined;
 
-  constructor(options: SinkOptions) {
+  constructor({ notice, ...options }: SinkThreadOptions) {
     this.worker = startWorker('sink', options);
-    this.worker.on('message', (reply: SinkReply) => this.awaited.shift()?.(reply));
+    this.worker.on('message', (reply: SinkReply | { readonly notice: string }) =>
+      'notice' in reply ? notice?.(reply.notice) : this.awaited.shift()?.(reply),
+    );
     this.worker.on('error', (error: Error) => {
       this.crash = { error: error.stack ?? error.message, isFailure: false };
       for (const answer of this.awaited.splice(0)) answer(this.crash);
@@ -54,7 +58,7 @@ export class SinkThread {
 }
 
 export async function withSink<Value>(
-  options: SinkOptions,
+  options: SinkThreadOptions,
   work: (sink: SinkThread) => Promise<Value>,
 ): Promise<Value> {
   const sink = new SinkThread(options);

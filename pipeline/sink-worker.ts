@@ -7,6 +7,7 @@ import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js
 
 /** Readers see a closed window this soon, and a fast replay still commits seldom. */
 const COMMIT_AFTER_MS = 100;
+const RETRY_CHECKPOINT_MS = 250;
 
 let sink: Sink;
 let commitTimer: NodeJS.Timeout | undefined;
@@ -15,7 +16,7 @@ let failure: unknown;
 function commit(): void {
   commitTimer = undefined;
   try {
-    sink.commit();
+    if (!sink.commit()) commitTimer = setTimeout(commit, RETRY_CHECKPOINT_MS);
   } catch (error) {
     failure ??= error;
   }
@@ -23,12 +24,12 @@ function commit(): void {
 
 const calls = {
   open(): void {
-    sink = new Sink(workerData as SinkOptions, derivations);
+    sink = new Sink(workerData as SinkOptions, derivations, (notice) => parentPort?.postMessage({ notice }));
   },
   store(results: readonly PackedResult[]): Settlement[] {
     return results.flatMap((result) => sink.store(result) ?? []);
   },
-  currentEditions: () => sink.editions.current(),
+  currentEditions: () => sink.currentEditions(),
   databaseId: () => sink.bookmarks.databaseId(),
   logProgress: (topic: string) => sink.bookmarks.logProgress(topic),
   historyMarks: (job: string) => sink.bookmarks.historyMarks(job),

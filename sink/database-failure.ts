@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { causeOf, codeOf, Failure, isSystemError } from '../core/failure.js';
 
 export function notOurDatabase(path: string): Failure {
@@ -8,9 +9,11 @@ export function notOurDatabase(path: string): Failure {
 export function databaseFailure(error: unknown, verb: 'read' | 'write', path: string): unknown {
   const code = codeOf(error);
   if (code === 'SQLITE_NOTADB') return notOurDatabase(path);
-  if (code === 'SQLITE_READONLY_DIRECTORY') {
+  const hasWal = existsSync(`${path}-wal`);
+  if (code === 'SQLITE_READONLY_DIRECTORY' || (hasWal && /^SQLITE_(CANTOPEN|READONLY)/.test(code))) {
     return new Failure(
-      `cannot ${verb} ${path}: SQLite needs write access to its folder. Copy it to a folder of your own`,
+      `cannot ${verb} ${path}: SQLite needs write access to its folder, for ${path}-wal and ${path}-shm. Copy the ` +
+        'database with those two to a folder of your own, or have its owner run "epistream backup"',
     );
   }
   if (code === 'SQLITE_FULL' || code === 'SQLITE_IOERR_WRITE' || code === 'SQLITE_IOERR_SHMSIZE') {

@@ -31,6 +31,8 @@ export async function asOf(bench: Workbench): Promise<void> {
     const [latest, ...past] = race(contenders, bench.runs).map(({ seconds }) => seconds);
     const slowest = Math.max(...past);
     const what = args[0] === 'query' ? args[1] : args[0];
-    console.log(`${what}: ${latest.toFixed(2)} s; as of ${EDITIONS[past.indexOf(slowest)]}, ${slowest.toFixed(2)} s, ${ratio(slowest, latest)}`);
+    console.log(
+      `${what}: ${latest.toFixed(2)} s; as of ${EDITIONS[past.indexOf(slowest)]}, ${slowest.toFixed(2)} s, ${ratio(slowest, latest)}`,
+    );
   }
 }

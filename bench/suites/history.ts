@@ -21,6 +21,8 @@ export function history(bench: Workbench): void {
     console.log(`${description}\n  ${describe(ours)}; ${size()}`);
     if (!baseline) continue;
     const theirs = measure(walking(args, db, [process.execPath, join(baseline, 'dist/cli/main.js')]));
-    console.log(`  the baseline, once: ${describe(theirs)}; ${size()}; ours is ${ratio(theirs.seconds, ours.seconds)} as fast`);
+    console.log(
+      `  the baseline, once: ${describe(theirs)}; ${size()}; ours is ${ratio(theirs.seconds, ours.seconds)} as fast`,
+    );
   }
 }

@@ -27,11 +27,23 @@ export async function run(options: { readonly db: string }): Promise<number> {
       one.rows,
     ]),
   );
+  const descriptions = sources.flatMap(({ source, title, unit, cadence, credit, synthetic }) => {
+    const measure = [unit, cadence].filter(Boolean).join(', ');
+    // Made-up figures are never credited to a real publisher.
+    const parts = [title, measure && `(${measure})`, credit && !synthetic && `Data: ${credit}`].filter(Boolean);
+    return parts.length > 0 ? [`${printable(`${source}: ${parts.join(' ')}`)}\n`] : [];
+  });
   const issueTable = tableOf(
     ['source', 'data issue', 'count'],
     issues.map(({ source, kind, count }) => [source, kind, count]),
   );
   const details = `\nFor each one: ${printable(commandLine('query data_issue', options.db))}\n`;
-  await print([...sourceTable, '\n', ...(issues.length === 0 ? ['No data issues.\n'] : [...issueTable, details])]);
+  await print([
+    ...sourceTable,
+    '\n',
+    ...descriptions,
+    '\n',
+    ...(issues.length === 0 ? ['No data issues.\n'] : [...issueTable, details]),
+  ]);
   return 0;
 }

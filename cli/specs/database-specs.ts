@@ -40,6 +40,15 @@ export const DATABASE_SPECS: readonly CommandSpec[] = [
     load: () => import('../commands/status.js'),
   },
   {
+    name: 'backup',
+    summary: 'write a compact copy of the database; safe at any moment',
+    arguments: { '<file>': 'the copy' },
+    flags: [databaseFlag],
+    examples: ['backup copy.db'],
+    keepsFormat: true,
+    load: () => import('../commands/backup.js'),
+  },
+  {
     name: 'forget',
     summary: 'remove a source and all its editions',
     arguments: { '<source>': 'its name, as status shows it' },

@@ -1,6 +1,7 @@
-import { map, mergeMap } from 'rxjs';
+import { map } from 'rxjs';
 import type { DailyAverages, Finding } from '../../core/result.js';
 import { type Analysis, isSeries } from '../analysis.js';
+import { emitEach } from '../windows/emit-each.js';
 import { sevenDayWindowOf } from '../windows/seven-day-window.js';
 
 function highestOf(places: Int32Array): number {
@@ -24,7 +25,7 @@ export const movingAverage: Analysis = {
     return days.pipe(
       sevenDayWindowOf(header),
       map((averages): DailyAverages => ({ kind: 'daily', ...averages })),
-      mergeMap(introducePlaces),
+      emitEach(introducePlaces),
     );
   },
 };

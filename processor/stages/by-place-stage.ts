@@ -10,7 +10,8 @@ class ByPlaceStage {
 
   handle(event: Event): Result[] {
     const { edition, partition } = event;
-    return this.bodiesFor(event, `${edition}/${partition}`).map((body) => ({ ...body, edition, partition }));
+    // The spread comes last: adding to a copy makes V8 build a new shape for each object, which is many times slower.
+    return this.bodiesFor(event, `${edition}/${partition}`).map((body) => ({ edition, partition, ...body }));
   }
 
   private bodiesFor(event: Event, id: string): ResultBody[] {

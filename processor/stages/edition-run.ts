@@ -46,16 +46,19 @@ export class EditionRun {
     own.steps.push({ bodies: own.unfinished, barrier: body });
     own.unfinished = [];
     if (this.partitions.some(({ steps }) => steps.length === 0)) return [];
-    return this.release(this.partitions.flatMap(({ steps }) => steps.splice(0, 1)));
+    return this.release(this.partitions.map(({ steps }) => steps.shift() as Step));
   }
 
   private release(steps: readonly Step[]): ResultBody[] {
     const { barrier } = steps[0];
     this.hasBegun = true;
-    const issues = steps.flatMap(({ bodies }) => bodies.filter((body) => body.kind === 'issues'));
+    const released: ResultBody[] = [];
+    for (const { bodies } of steps) for (const body of bodies) if (body.kind === 'issues') released.push(body);
     const merged = this.merger.merge(steps.map(({ bodies }) => bodies.filter(isFinding)));
-    const derived = merged.flatMap((finding) => this.analyses.next(finding));
-    const flushed = barrier.kind === 'end' ? this.analyses.complete() : [];
-    return [...issues, ...merged, ...derived, ...flushed, barrier].filter(isStored);
+    released.push(...merged);
+    for (const finding of merged) released.push(...this.analyses.next(finding));
+    if (barrier.kind === 'end') released.push(...this.analyses.complete());
+    released.push(barrier);
+    return released.filter(isStored);
   }
 }

@@ -28,7 +28,8 @@ export class PartitionMerger {
 
     const merged: Finding[] = [];
     if (this.places.length > known) merged.push({ kind: 'places', places: this.places.slice(known) });
-    if (dailies.length > 0) merged.push(joinDailies(dailies));
+    if (dailies.length > 0) merged.push(dailies.length === 1 ? dailies[0] : joinDailies(dailies));
+    if (windows.length === 0) return merged;
     for (const parts of groupBy(windows, ({ table, period }) => `${table} ${period}`).values()) {
       merged.push(parts.length === 1 ? parts[0] : { ...parts[0], rows: parts.flatMap((part) => part.rows) });
     }

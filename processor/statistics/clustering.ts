@@ -1,6 +1,6 @@
 import { kmeans } from 'ml-kmeans';
 import { ckmeans, sumNthPowerDeviations } from 'simple-statistics';
-import { groupBy } from '../../core/collections.js';
+import { entryOf, groupBy } from '../../core/collections.js';
 
 export interface Clustering {
   readonly method: string;
@@ -14,6 +14,10 @@ export interface Clustering {
 type Groups = number[][];
 
 const SEED = 1;
+
+/** Most months are the same in one edition as in the one before, and clustering them is the dearest step. */
+const remembered = new Map<string, readonly Clustering[]>();
+const REMEMBERED = 2000;
 
 const squaredError = (group: number[]): number => sumNthPowerDeviations(group, 2);
 const canSplit = (group: number[]): boolean => group[0] !== group.at(-1);
@@ -56,8 +60,13 @@ function withoutNoise(sorted: number[]): number[] {
 }
 
 /** One-dimensional k-means by every method, for each wanted k, lowered to the number of distinct values. */
-export function clusterings(values: readonly number[], wantedKs: readonly number[]): Clustering[] {
+export function clusterings(values: readonly number[], wantedKs: readonly number[]): readonly Clustering[] {
   const sorted = withoutNoise(values.toSorted((left, right) => left - right));
+  if (remembered.size >= REMEMBERED) remembered.clear();
+  return entryOf(remembered, `${wantedKs} of ${sorted}`, () => clusterSorted(sorted, wantedKs));
+}
+
+function clusterSorted(sorted: number[], wantedKs: readonly number[]): Clustering[] {
   const distinct = [...new Set(sorted)];
   if (distinct.length === 0) return [];
   const ks = new Set(wantedKs.map((k) => Math.min(k, distinct.length)));

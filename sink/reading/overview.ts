@@ -11,6 +11,10 @@ export interface SourceStatus {
   readonly last_date: string | null;
   readonly rows: number | null;
   readonly synthetic: number;
+  readonly title: string | null;
+  readonly unit: string | null;
+  readonly cadence: string | null;
+  readonly credit: string | null;
 }
 
 export interface IssueCount {
@@ -25,7 +29,7 @@ export function sourceStatuses(snapshot: Snapshot): SourceStatus[] {
        (SELECT count(*) FROM edition WHERE source = s.name AND status = 'done') AS editions,
        CASE WHEN EXISTS (SELECT 1 FROM edition WHERE source = s.name AND status = 'loading') THEN 'loading'
          ELSE coalesce(e.status, 'abandoned') END AS status,
-       e.published_at, e.first_date, e.last_date, e.rows,
+       e.published_at, e.first_date, e.last_date, e.rows, e.title, e.unit, e.cadence, e.credit,
        EXISTS (SELECT 1 FROM _edition WHERE source = s.id AND id = coalesce(e.id, id) AND synthetic) AS synthetic
      FROM _source s LEFT JOIN _edition e ON e.id = s.shown_edition ORDER BY s.name`,
   );

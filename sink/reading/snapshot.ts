@@ -1,14 +1,11 @@
-import { existsSync, statSync } from 'node:fs';
-import Sqlite, { type Database, type Statement } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import type { Derivations } from '../../core/derivations.js';
 import { Failure, messageOf } from '../../core/failure.js';
 import { mayReadCoverageClusters, rebuildCoverageClusters } from '../coverage-clusters.js';
 import { databaseFailure } from '../database-failure.js';
 import { PUBLIC_TABLES, selectAll } from '../schema/catalog.js';
-import { FORMAT_VERSION } from '../schema/format-version.js';
-import { schemaVersion } from '../schema/migrations.js';
-import { openForWriting } from '../writing/open-for-writing.js';
 import { type AsOf, rewind } from './as-of.js';
+import { openForReading } from './open-for-reading.js';
 
 /** An integer is a bigint only where a number would lose digits. */
 export type SqlValue = string | number | bigint | Uint8Array | null;
@@ -20,31 +17,9 @@ export interface RowStream {
   readonly rows: Iterable<SqlValue[]>;
 }
 
+export { EmptyDatabase } from './open-for-reading.js';
+
 const READ_ONLY = 'queries are read-only: only SELECT can be run';
-
-/** There is nothing to read yet, though a writer may be about to change that. */
-export class EmptyDatabase extends Failure {}
-
-/** A connection that cannot write, with the schema up to date. */
-function openForReading(path: string): Database {
-  if (!existsSync(path)) {
-    throw new EmptyDatabase(
-      `there is no database at ${path}. Make one with "epistream replay", or name another with --db`,
-    );
-  }
-  if (!statSync(path).isFile()) throw new Failure(`cannot read ${path}: it is not a file`);
-  let db: Database | undefined;
-  try {
-    db = new Sqlite(path, { readonly: true });
-    const version = schemaVersion(db);
-    if (version === 0) throw new EmptyDatabase(`${path} is empty. Fill it with "epistream replay"`);
-    if (version < FORMAT_VERSION) openForWriting(path).close();
-    return db;
-  } catch (error) {
-    db?.close();
-    throw databaseFailure(error, 'read', path);
-  }
-}
 
 /** The database at one moment: all its queries agree, whatever a writer does meanwhile. */
 export class Snapshot {

@@ -3,18 +3,23 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 /** SQLite's `user_version` in the databases that this release writes. */
 export const FORMAT_VERSION = 2;
 
-const USER_VERSION_OFFSET = 60;
+const HEADER_BYTES = 100;
+const READ_VERSION_AT = 19;
+const USER_VERSION_AT = 60;
 
-/** A look at the file's header, which spares loading SQLite. It can say yes of a file that needs nothing. */
-export function mayBeOlderFormat(path: string): boolean {
+/**
+ * What the first bytes of a file say, without loading SQLite. A WAL can hold a later version.
+ * Closing a file drops the process's locks on it, so this is only for a process that does not have it open.
+ */
+export function peekAt(path: string): { readonly version: number; readonly isWal: boolean } | undefined {
   try {
-    if (!statSync(path).isFile()) return false;
-    const [fd, version] = [openSync(path, 'r'), Buffer.alloc(4)];
-    readSync(fd, version, 0, version.length, USER_VERSION_OFFSET);
+    if (!statSync(path).isFile()) return undefined;
+    const [fd, header] = [openSync(path, 'r'), Buffer.alloc(HEADER_BYTES)];
+    readSync(fd, header);
     closeSync(fd);
-    return version.readUInt32BE() < FORMAT_VERSION;
+    return { version: header.readUInt32BE(USER_VERSION_AT), isWal: header[READ_VERSION_AT] === 2 };
   } catch {
     // Whoever opens it next says what is wrong.
-    return false;
+    return undefined;
   }
 }

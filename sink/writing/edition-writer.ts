@@ -32,9 +32,11 @@ export class EditionWriter {
   private readonly weeks: WeekWriter;
   private readonly windows: WindowWriter;
   private readonly issues: IssueWriter;
-  private readonly placeFacts: ResultRow[] = [];
+  /** By id. Several partitions can name one place. */
+  private readonly placeFacts = new Map<number, ResultRow>();
   /** By the edition's own number for a place. */
   private ids = new Int32Array(0);
+  private named = 0;
   private hasSteepestPlaces = false;
 
   constructor(
@@ -70,12 +72,12 @@ export class EditionWriter {
   complete(derivations: Derivations, nowcasts: NowcastWriter): void {
     this.weeks.removeOthers();
     this.issues.complete();
-    this.windows.write(wholeEditionWindow('place_fact', this.placeFacts));
+    this.windows.write(wholeEditionWindow('place_fact', [...this.placeFacts.values()]));
     if (this.hasSteepestPlaces) {
       const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
       for (const week of derivations.continentWeeks(values, this.header)) this.windows.write(week);
     }
-    if (this.placeFacts.length > 0) {
+    if (this.named > 0) {
       for (const window of nowcasts.windowsOf(this.ref, this.header)) this.windows.write(window);
     }
     this.windows.removeOthers();
@@ -86,12 +88,16 @@ export class EditionWriter {
   }
 
   private addPlaces(places: readonly Place[]): void {
-    const known = this.placeFacts.length;
-    this.ids = withRoom(this.ids, known + places.length);
+    const added: ResultRow[] = [];
+    this.ids = withRoom(this.ids, this.named + places.length);
     for (const { name, continent, population = null, isTotal } of places) {
-      this.ids[this.placeFacts.length] = this.placeIds.idOf(name);
-      this.placeFacts.push({ place: name, continent, population, is_total: isTotal ? 1 : 0 });
+      const id = this.placeIds.idOf(name);
+      this.ids[this.named++] = id;
+      if (this.placeFacts.has(id)) continue;
+      const facts = { place: id, continent, population, is_total: isTotal ? 1 : 0 };
+      this.placeFacts.set(id, facts);
+      added.push(facts);
     }
-    if (this.ref.previous === null) this.windows.append(wholeEditionWindow('place_fact', this.placeFacts.slice(known)));
+    if (this.ref.previous === null) this.windows.append(wholeEditionWindow('place_fact', added));
   }
 }

@@ -2,44 +2,63 @@ import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
-import { migrate, schemaVersion } from '../schema/migrations.js';
+import { type MigrationProgress, migrate, schemaVersion } from '../schema/migrations.js';
 import { shelfOf } from '../schema/shelves.js';
-import { lockForWriting } from './writer-lock.js';
+import { PAGE_BYTES, putToRest, refuseIfLockedOut, startJournal } from './journal.js';
+import { inodeOf, lockForWriting } from './writer-lock.js';
 
 export interface WritableDatabase {
   readonly db: Database;
+  /** SQLite goes on writing to a file that has been deleted or replaced, where nobody would find the rows. */
+  failIfGone(): void;
   /** `discardIfNew` removes the file if this opening created it. */
   close(options?: { readonly discardIfNew: boolean }): void;
 }
 
-const PAGE_BYTES = 16_384;
-const CHECKPOINT_EVERY_BYTES = 64 * 2 ** 20;
+export interface OpeningObserver {
+  notice?(text: string): void;
+  readonly migrating?: MigrationProgress;
+}
 
 /** Opens or creates a database as its only writer, with the schema up to date. */
-export function openForWriting(path: string): WritableDatabase {
+export function openForWriting(path: string, { notice = () => {}, migrating }: OpeningObserver = {}): WritableDatabase {
   let unlock: (() => void) | undefined;
   let db: Database | undefined;
   let isNew = false;
+  let inode: number | undefined;
 
   const close = (options?: { readonly discardIfNew: boolean }): void => {
+    const isInPlace = inode === undefined || inodeOf(path) === inode;
+    try {
+      if (db && isInPlace) putToRest(db);
+    } catch {
+      // What was committed is safe in the WAL.
+    }
     db?.close();
-    if (isNew && options?.discardIfNew) removeDatabase(path);
+    if (isNew && isInPlace && options?.discardIfNew) removeDatabase(path);
     unlock?.();
+  };
+  const failIfGone = (): void => {
+    if (inodeOf(path) === inode) return;
+    throw new Failure(`${path} was deleted or replaced while it was being written. Run the command again`);
   };
 
   try {
     if (existsSync(path)) {
       if (!statSync(path).isFile()) throw new Failure(`cannot write ${path}: it is not a file`);
       accessSync(path, constants.W_OK);
+      refuseIfLockedOut(path);
       refuseIfForeign(path);
     }
     unlock = lockForWriting(path);
     isNew = !existsSync(path);
     db = new Sqlite(path);
-    configure(db);
+    inode = inodeOf(path);
+    db.pragma(`page_size = ${PAGE_BYTES}`);
+    startJournal(db, notice);
     db.function('shelf_of', { deterministic: true }, shelfOf);
-    migrate(db);
-    return { db, close };
+    migrate(db, migrating);
+    return { db, close, failIfGone };
   } catch (error) {
     close({ discardIfNew: true });
     throw databaseFailure(error, 'write', path);
@@ -58,14 +77,4 @@ function refuseIfForeign(path: string): void {
   } finally {
     db.close();
   }
-}
-
-function configure(db: Database): void {
-  db.pragma(`page_size = ${PAGE_BYTES}`);
-  // The switch to WAL locks readers out, so it must not wait for the disk.
-  db.pragma('synchronous = OFF');
-  db.pragma('journal_mode = WAL');
-  db.pragma('synchronous = NORMAL');
-  db.pragma(`wal_autocheckpoint = ${CHECKPOINT_EVERY_BYTES / PAGE_BYTES}`);
-  db.pragma(`journal_size_limit = ${CHECKPOINT_EVERY_BYTES}`);
 }

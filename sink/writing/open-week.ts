@@ -30,18 +30,18 @@ export class OpenWeek {
   }
 
   /** The days so far. */
-  preview(): PackedWeek {
+  preview(role: PackedWeek['role'] = 'provisional'): PackedWeek {
     const { monday, rows } = this;
     const [places, figures] = [this.places.slice(0, rows), this.figures.slice(0, rows * FIGURES_PER_WEEK)];
-    return { kind: 'week', monday, places, figures, role: 'provisional' };
+    return { kind: 'week', monday, places, figures, role };
   }
 
   close(): PackedWeek {
-    const week = this.preview();
+    const week = this.preview('final');
     this.figures.fill(Number.NaN, 0, week.figures.length);
     for (let row = 0; row < this.rows; row++) this.rowOfPlace[this.places[row]] = -1;
     this.rows = 0;
-    return { ...week, role: 'final' };
+    return week;
   }
 
   private rowOf(place: number): number {

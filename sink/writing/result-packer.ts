@@ -59,7 +59,7 @@ export class ResultPacker {
       const { week, source, unseenSince = Number.POSITIVE_INFINITY } = packing;
       if (performance.now() - unseenSince < PREVIEW_WAIT_MS + week.rows * PREVIEW_WAIT_MS_PER_PLACE) return [];
       packing.unseenSince = undefined;
-      return [{ ...week.preview(), edition, source }];
+      return [{ edition, source, ...week.preview() }];
     });
   }
 
@@ -67,6 +67,6 @@ export class ResultPacker {
     const packing = this.editions.get(edition);
     if (!packing?.week.rows) return [];
     packing.unseenSince = undefined;
-    return [{ ...packing.week.close(), edition, source: packing.source }];
+    return [{ edition, source: packing.source, ...packing.week.close() }];
   }
 }

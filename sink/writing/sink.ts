@@ -8,9 +8,10 @@ import type { Outcome } from '../../core/outcome.js';
 import { databaseFailure } from '../database-failure.js';
 import { declineEdition, declineIfOutdated } from './admission.js';
 import { Bookmarks } from './bookmarks.js';
-import { EditionRegister } from './edition-register.js';
+import { type CurrentEdition, EditionRegister } from './edition-register.js';
 import { type Content, EditionWriter } from './edition-writer.js';
 import { ISSUE_STAGING } from './issue-writer.js';
+import { checkpoint } from './journal.js';
 import { NowcastWriter } from './nowcast-writer.js';
 import { openForWriting, type WritableDatabase } from './open-for-writing.js';
 import type { PackedResult } from './packed-result.js';
@@ -20,6 +21,8 @@ export interface SinkOptions {
   readonly path: string;
   /** The results topic whose progress is stored with the rows. */
   readonly topic?: string;
+  /** Editions follow each other without a pause, so it is not worth waiting for the disk after each. */
+  readonly isCatchingUp?: boolean;
 }
 
 /** What became of the edition with that token. */
@@ -30,8 +33,8 @@ export interface Settlement {
 
 /** Stores results. Rows gather in a transaction until `commit`; an edition's end commits at once. */
 export class Sink {
-  readonly editions: EditionRegister;
   readonly bookmarks: Bookmarks;
+  private readonly editions: EditionRegister;
   private readonly file: WritableDatabase;
   private readonly db: Database;
   private readonly nowcasts: NowcastWriter;
@@ -39,12 +42,15 @@ export class Sink {
   private readonly tables = new Map<string, VersionedTable>();
   /** Editions whose outcome is already known, until their last result has gone by. */
   private readonly declined = new Set<string>();
+  /** An edition has ended that a copy of the database's file would still lack. */
+  private needsCheckpoint = false;
 
   constructor(
     private readonly options: SinkOptions,
     private readonly derivations: Derivations,
+    notice?: (text: string) => void,
   ) {
-    this.file = openForWriting(options.path);
+    this.file = openForWriting(options.path, { notice });
     this.db = this.file.db;
     this.editions = new EditionRegister(this.db, derivations);
     this.nowcasts = new NowcastWriter(this.db, derivations.nowcaster);
@@ -62,21 +68,30 @@ export class Sink {
   /** Returns each edition's outcome once, as soon as it is known and durable. */
   store(result: PackedResult): Settlement | undefined {
     const outcome = this.write(() => this.apply(result));
+    this.needsCheckpoint ||= outcome !== undefined && !this.options.isCatchingUp;
     if (outcome || result.resumeFrom !== undefined) this.commit();
     return outcome && { token: result.edition, outcome };
   }
 
-  commit(): void {
-    if (this.db.inTransaction) this.write(() => this.db.exec('COMMIT'));
+  /** Returns false if a reader held up the checkpoint, so that it should be called again. */
+  commit(): boolean {
+    this.guarded(() => {
+      if (this.db.inTransaction) this.db.exec('COMMIT');
+      this.file.failIfGone();
+      if (this.needsCheckpoint) this.needsCheckpoint = !checkpoint(this.db);
+    });
+    return !this.needsCheckpoint;
+  }
+
+  currentEditions(): CurrentEdition[] {
+    this.file.failIfGone();
+    return this.editions.current();
   }
 
   /** Leaves no file behind if it made one and never began an edition in it. */
   close(): void {
     try {
       this.commit();
-      // Closing locks readers out while it empties the WAL, so that is done first, without waiting for them.
-      this.db.pragma('busy_timeout = 0');
-      this.db.pragma('wal_checkpoint(TRUNCATE)');
     } catch {
       // What was committed is safe in the WAL, and the rest belongs to an unfinished edition.
     }
@@ -85,9 +100,15 @@ export class Sink {
 
   /** Makes a change within the open transaction. */
   write<Value>(change: () => Value): Value {
-    try {
+    return this.guarded(() => {
       if (!this.db.inTransaction) this.beginTransaction();
       return change();
+    });
+  }
+
+  private guarded<Value>(work: () => Value): Value {
+    try {
+      return work();
     } catch (error) {
       if (this.db.inTransaction) this.db.exec('ROLLBACK');
       // They have lost rows, so none may reach its end; the next writer undoes them.

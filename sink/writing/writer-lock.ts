@@ -3,7 +3,9 @@ import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { codeOf, Failure } from '../../core/failure.js';
 
-const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
+export class WriterPresent extends Failure {}
+
+export const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
 
 /** Where a symbolic link leads, even to a file that does not exist yet. */
 function throughLinks(path: string, hops = 40): string {
@@ -33,7 +35,9 @@ export function lockForWriting(databasePath: string): () => void {
   } catch (error) {
     lock.close();
     if (codeOf(error) !== 'SQLITE_BUSY') throw error;
-    throw new Failure(`another epistream is writing to ${databasePath}; wait for it to finish, or use another --db`);
+    throw new WriterPresent(
+      `another epistream is writing to ${databasePath}; wait for it to finish, or use another --db`,
+    );
   }
   if (inode === undefined || inodeOf(path) !== inode) {
     // The previous holder removed the file as we opened it, so this lock guards nothing.

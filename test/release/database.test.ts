@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { succeed } from '../support/cli.js';
-import { column, digest, freshDigest } from '../support/database.js';
+import { query } from '../../library/index.js';
+import { start, succeed } from '../support/cli.js';
+import { column, digest, freshDigest, select, value } from '../support/database.js';
 import { newFolder, OWN, OWN_FLAGS, write } from '../support/files.js';
 import { fixtureContents } from '../support/fixture-contents.js';
 import { RELEASED_COLUMNS, releasedJson, releasedPath } from '../support/release.js';
@@ -25,4 +27,37 @@ it('resumes its history where it stopped', async () => {
     ...Array(4).fill('done'),
   ]);
   expect(await digest(db)).toEqual(await freshDigest(`${clone}/cases.csv`, { ...OWN, continent: 'zone' }));
+  // Its first new edition has a nowcast, with bands, from the editions that it already held.
+  const [latest] = await query("SELECT * FROM nowcast WHERE place = 'Alba' AND lag = 0", { db, asOf: 22 });
+  expect(latest).toMatchObject({ estimate: 2 * latest.reported, low: expect.any(Number) });
+});
+
+it("keeps a user's own tables and views, and refuses untouched where one has a name that it needs", async () => {
+  const [db, clashing] = [releasedDatabase(), releasedDatabase()];
+  const own = 'CREATE TABLE notes AS SELECT 7 AS x; CREATE VIEW mine AS SELECT count(*) * x FROM edition, notes';
+  new Sqlite(db).exec(own).close();
+  expect((await query('SELECT * FROM mine', { db })).map(Object.values)).toEqual([[21 * 7]]);
+  new Sqlite(clashing).exec('CREATE VIEW incidence AS SELECT 1').close();
+  await expect(query('edition', { db: clashing })).rejects.toThrow(/view of your own named incidence/);
+  expect(value(clashing, 'PRAGMA user_version')).toBe(1);
+});
+
+it('is left as it was by a kill in mid-migration, and migrates the next time', async () => {
+  const db = releasedDatabase();
+  // Many more places, so that there is a middle to be killed in.
+  new Sqlite(db)
+    .exec(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 400)
+           INSERT INTO _place SELECT 10 * i + id, source, name || i FROM _place, n;
+           INSERT INTO _daily SELECT d.source, until, day, p.id, since, value, average, increase_pct
+           FROM _daily d JOIN _place p ON p.id > 10 AND p.id % 10 = d.place`)
+    .close();
+  const summary = () => select(db, 'SELECT count(*), max(average), min(increase_pct) FROM moving_average');
+  const before = summary();
+  const victim = start(['status', '--db', db]);
+  victim.child.stderr.once('data', () => setTimeout(() => victim.stop('SIGKILL'), 50));
+  expect(await victim.exited).toMatchObject({ code: null, stderr: expect.stringContaining('Upgrading') });
+  expect([value(db, 'PRAGMA user_version'), summary()]).toEqual([1, before]);
+
+  expect((await succeed(['status', '--db', db])).stderr).toMatch(/Upgrading[\s\S]*Upgraded/);
+  expect([value(db, 'PRAGMA user_version'), summary(), value(db, 'PRAGMA integrity_check')]).toEqual([2, before, 'ok']);
 });

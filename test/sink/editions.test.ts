@@ -87,6 +87,26 @@ it.each([
   expect(value(db, 'SELECT max(value) FROM moving_average')).toBe(kind === 'loaded' ? 2 : 1);
 });
 
+it.each([
+  ['keeps half of the dates before', '2021-01-06', 'loaded'],
+  ['keeps fewer', '2021-01-07', 'refused'],
+])('an edition with as many rows that %s', async (_, first, kind) => {
+  const db = await load(flu(Array(10).fill(1)), OWN);
+  const [outcome] = await replay(write('next.csv', ownCsv(daily('A', first, Array(10).fill(2)))), { ...OWN, db });
+  expect(outcome.kind).toBe(kind);
+  if (kind === 'refused') expect(outcome.reason).toMatch(/shrunk.*files of one source together.*--accept-shrink/);
+});
+
+it('stores the text of a data issue once, however often its line moves', async () => {
+  const db = newDb();
+  for (const above of [0, 1, 2]) {
+    const rows = [...daily('B', '2021-01-01', Array(above).fill(1)), ...daily('A', '2021-01-01', [1, -5, 1])];
+    await load(write('flu.csv', ownCsv(rows)), { ...OWN, db });
+  }
+  const lines = await Promise.all([1, 2, 3].map((asOf) => query('SELECT line FROM data_issue', { db, asOf })));
+  expect([lines.flat().map(({ line }) => line), value(db, 'SELECT count(*) FROM _issue')]).toEqual([[3, 4, 5], 1]);
+});
+
 it('judges a population by its regions, not its rows', async () => {
   const db = await load(write('bands.csv', populationFile(1)));
   const totals = [...new Set(populationFile(1).match(/^[A-Z][^,]+/gm))].map((region) => [region, 1000]);

@@ -30,7 +30,7 @@ it.each([
   ],
 ])('refuses %s untouched', async (_, make, message) => {
   const db = await make();
-  const state = () => [readFileSync(db), readdirSync(dirname(db))];
+  const state = () => [readFileSync(db, 'base64'), readdirSync(dirname(db))];
   const before = state();
   await expect(replay(write('e.csv', ecdc(2)), { db })).rejects.toThrow(message);
   expect(state()).toEqual(before);

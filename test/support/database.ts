@@ -6,7 +6,8 @@ import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { newDb } from './files.js';
 
-const PROVENANCE = ['edition', 'revision', 'data_issue'];
+/** These depend on how the editions came, not on the last one alone. */
+const PROVENANCE = ['edition', 'revision', 'data_issue', 'nowcast', 'nowcast_score'];
 const RESULT_TABLES = PUBLIC_TABLES.map(({ name }) => name).filter((name) => !PROVENANCE.includes(name));
 
 /** Through a plain connection, as any other program would read it. */

@@ -4,13 +4,12 @@ import { keepIn, runPipeline } from '../../pipeline/run-pipeline.js';
 import { inProcessTransport } from '../../pipeline/transport.js';
 import { derivations } from '../../processor/derivations.js';
 import { localFiles } from '../../producer/fetching/local-files.js';
+import { inputSettings } from '../../producer/options/input-options.js';
 import { Sink } from '../../sink/writing/sink.js';
 import { newDb } from './files.js';
 
-/** Replays in process, over any number of partitions, and returns the database. `options` are settings. */
-export async function replayOn(partitions, input, options = {}) {
-  const path = newDb();
-  const sink = new Sink({ path }, derivations);
+async function replayInProcess(inputs, { path, partitions, options }) {
+  const sink = new Sink({ path, isCatchingUp: true }, derivations);
   const store = async (results) => results.flatMap((result) => sink.store(result) ?? []);
   const receipts = new Receipts();
   const parts = {
@@ -20,9 +19,18 @@ export async function replayOn(partitions, input, options = {}) {
     receiptIfCurrent: async () => undefined,
   };
   const job = { options, reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };
-  await runPipeline(parts, job, (producer) =>
-    producer.produce(localFiles(input), (outcome) => expect(outcome.kind).toBe('loaded')),
-  );
+  await runPipeline(parts, job, async (producer) => {
+    for (const input of inputs)
+      await producer.produce(localFiles(input), (outcome) => expect(outcome.kind, outcome.reason).toBe('loaded'));
+  });
   sink.close();
   return path;
 }
+
+/** Replays over any number of partitions, and returns the database. `options` are settings. */
+export const replayOn = (partitions, input, options = {}) =>
+  replayInProcess([input], { path: newDb(), partitions, options });
+
+/** Replays each input as an edition through one sink, and returns the database. */
+export const replayEach = (inputs, { db = newDb(), ...given }) =>
+  replayInProcess(inputs, { path: db, partitions: 2, options: inputSettings(given).options });

@@ -1,0 +1,78 @@
+import { chmodSync, copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { Failure } from '../../core/failure.js';
+import { databaseFailure } from '../database-failure.js';
+import { FORMAT_VERSION, peekAt } from '../schema/format-version.js';
+import { schemaVersion } from '../schema/migrations.js';
+import { canWrite } from '../writing/journal.js';
+import { type OpeningObserver, openForWriting } from '../writing/open-for-writing.js';
+import { WriterPresent } from '../writing/writer-lock.js';
+
+/** There is nothing to read yet, though a writer may be about to change that. */
+export class EmptyDatabase extends Failure {}
+
+const isOurs = (path: string): boolean => canWrite(path) && canWrite(dirname(path));
+
+/** A connection that cannot write, to a database of any format. It leaves no file that could lock the owner out. */
+export function openAsItIs(path: string): Database {
+  if (!existsSync(path)) {
+    throw new EmptyDatabase(
+      `there is no database at ${path}. Make one with "epistream replay", or name another with --db`,
+    );
+  }
+  if (!statSync(path).isFile()) throw new Failure(`cannot read ${path}: it is not a file`);
+  let db: Database | undefined;
+  try {
+    const wouldMakeFiles = !isOurs(path) && !existsSync(`${path}-wal`) && peekAt(path)?.isWal;
+    db = wouldMakeFiles ? openPrivateCopy((copy) => copyFileSync(path, copy)) : new Sqlite(path, { readonly: true });
+    if (schemaVersion(db) === 0) throw new EmptyDatabase(`${path} is empty. Fill it with "epistream replay"`);
+    return db;
+  } catch (error) {
+    db?.close();
+    throw databaseFailure(error, 'read', path);
+  }
+}
+
+/** The same, in today's format. An older one is migrated: in place if that is allowed, or else in a private copy. */
+export function openForReading(path: string): Database {
+  const db = openAsItIs(path);
+  if (schemaVersion(db) === FORMAT_VERSION) return db;
+  db.close();
+  if (upgradeInPlace(path)) return openAsItIs(path);
+  const old = openAsItIs(path);
+  try {
+    return openPrivateCopy((copy) => old.prepare('VACUUM INTO ?').run(copy));
+  } catch (error) {
+    throw databaseFailure(error, 'read', path);
+  } finally {
+    old.close();
+  }
+}
+
+/** False if the database is someone else's, or has a writer. */
+export function upgradeInPlace(path: string, observer?: OpeningObserver): boolean {
+  if (!isOurs(path)) return false;
+  try {
+    openForWriting(path, observer).close();
+    return true;
+  } catch (error) {
+    if (error instanceof WriterPresent) return false;
+    throw error;
+  }
+}
+
+function openPrivateCopy(write: (copy: string) => void): Database {
+  const folder = mkdtempSync(join(tmpdir(), 'epistream-'));
+  const copy = join(folder, 'copy.db');
+  try {
+    write(copy);
+    chmodSync(copy, 0o600);
+    openForWriting(copy).close();
+    return new Sqlite(copy, { readonly: true });
+  } finally {
+    // An open file outlives its name, except on Windows.
+    if (process.platform !== 'win32') rmSync(folder, { recursive: true, force: true });
+  }
+}

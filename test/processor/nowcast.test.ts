@@ -1,0 +1,148 @@
+import { describe, expect, it } from 'vitest';
+import { dayOf } from '../../core/calendar.js';
+import { query } from '../../library/index.js';
+import { differences } from '../support/compare-rows.js';
+import { select, value } from '../support/database.js';
+import { lateReports, loadEditions, trueValue } from '../support/late-reports.js';
+
+const STEP_DAYS = { daily: 1, weekly: 7 };
+const HORIZON = { daily: 14, weekly: 4 };
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const nowcastOf = (db, asOf = undefined) => query('nowcast', { db, asOf });
+const errorRatio = (db) =>
+  value(db, 'SELECT 1.0 * sum(estimate_error) / sum(reported_error) FROM _shown_nowcast_score WHERE lag = 0');
+
+/** `nowcast_score` by its definition, from nothing but as-of queries. */
+async function scoreOf(db, cadence, asOf) {
+  const vintages = await query(
+    'SELECT max(id) AS id, last_date FROM edition WHERE id <= ? GROUP BY last_date ORDER BY last_date',
+    { db, parameters: [asOf] },
+  );
+  for (const vintage of vintages) {
+    vintage.estimates = await nowcastOf(db, vintage.id);
+    vintage.values = await query('SELECT place, date, value FROM moving_average', { db, asOf: vintage.id });
+  }
+  const cases = vintages.flatMap(({ estimates }) =>
+    estimates.flatMap((one) => {
+      const due = dayOf(one.date) + HORIZON[cadence] * STEP_DAYS[cadence];
+      const settled = vintages
+        .find(({ last_date }) => dayOf(last_date) >= due)
+        ?.values.find(({ place, date }) => place === one.place && date === one.date);
+      return settled ? [{ ...one, settled: settled.value }] : [];
+    }),
+  );
+  return [...new Set(cases.map(({ place, lag }) => `${place} ${lag}`))].map((key) => {
+    const own = cases.filter(({ place, lag }) => `${place} ${lag}` === key);
+    const total = sum(own.map(({ settled }) => settled));
+    const error = (name) => (total ? (100 * sum(own.map((one) => Math.abs(one[name] - one.settled)))) / total : null);
+    const banded = own.filter(({ low }) => low !== null);
+    const covered = banded.filter(({ low, high, settled }) => low <= settled && settled <= high);
+    return {
+      place: key,
+      cases: own.length,
+      reported_error_pct: error('reported'),
+      estimate_error_pct: error('estimate'),
+      covered_pct: banded.length ? (100 * covered.length) / banded.length : null,
+    };
+  });
+}
+
+describe.each(['weekly', 'daily'])('a %s series', (cadence) => {
+  it('starts with the third pair of vintages, and has a row for each value under the horizon', async () => {
+    const db = await loadEditions(lateReports({ editions: 4, cadence }));
+    expect(await nowcastOf(db, 3)).toEqual([]);
+    const rows = await nowcastOf(db);
+    const values = await query("SELECT date, value FROM moving_average WHERE place = 'P1' ORDER BY date DESC", { db });
+    expect(rows).toHaveLength(3 * HORIZON[cadence]);
+    expect(rows.filter(({ place }) => place === 'P1').reverse()).toMatchObject(
+      values.slice(0, HORIZON[cadence]).map(({ date, value }, lag) => ({ date, lag, reported: value, low: null })),
+    );
+  });
+
+  it("recovers the true values from each place's own delay, whether reports come late or are withdrawn", async () => {
+    const delays = [[50, 80, 95], [90], [130, 110]];
+    const report = ({ truth, place, lag }) => (truth * (delays[place][lag] ?? 100)) / 100;
+    const db = await loadEditions(lateReports({ editions: 30, cadence, report }));
+    const rows = await nowcastOf(db);
+    const truths = rows.map(({ place, lag }) => trueValue(Number(place[1]), 59 - lag));
+    expect(rows.map(({ estimate }) => estimate)).toEqual(truths);
+    expect(rows.filter(({ low, estimate, high }) => !(low <= estimate && estimate <= high) || low === null)).toEqual(
+      [],
+    );
+  });
+
+  it('does no harm where revisions are pure noise', async () => {
+    const report = ({ truth, lag, random }) => Math.round(truth * (lag < 3 ? 0.8 + 0.4 * random() : 1));
+    const db = await loadEditions(lateReports({ editions: 80, cadence, places: 10, report }));
+    expect(errorRatio(db)).toBeLessThanOrEqual(1.05);
+    const covered = value(db, 'SELECT avg(covered_pct) FROM nowcast_score WHERE lag = 0');
+    expect(covered).toBeGreaterThan(70);
+    expect(covered).toBeLessThan(92);
+  });
+
+  it('keeps its promises through an unruly history, with no look-ahead, and scores itself by the definition', async () => {
+    const report = ({ truth, place, step, lag, random }) => {
+      if (place === 0) return Math.round(truth * (lag < 3 ? 0.4 + 0.2 * lag + 0.1 * random() : 1));
+      if (place === 1) return lag < 2 ? Math.floor(2 * random()) : step % 4;
+      if (place === 2) return step > 40 && (lag > 0 || random() < 0.7) ? (truth + lag) / 8 : undefined;
+      return lag === 1 && step % 5 === 0 ? -3 : 7;
+    };
+    const [one, other] = [34, 35].map((editions) => lateReports({ editions, cadence, places: 4, report }));
+    // Two editions of one date, skipped dates, going back and forth, and a date that comes out of turn.
+    const order = [
+      ...one.slice(0, 12),
+      other[11],
+      ...one.slice(14, 24),
+      other[17],
+      one[12],
+      other[23],
+      ...one.slice(30),
+    ];
+    const db = await loadEditions(order);
+
+    for (const asOf of [13, 24, 25, order.length]) {
+      const stopped = await loadEditions(order.slice(0, asOf - 1));
+      // A new sink for the last edition, which so knows only what is stored.
+      await loadEditions(order.slice(asOf - 1, asOf), { db: stopped });
+      const rows = await nowcastOf(db, asOf);
+      expect(rows).toEqual(await nowcastOf(stopped));
+      expect(rows).not.toHaveLength(0);
+      for (const { low, estimate, high } of rows) {
+        const ascending = [0, low ?? 0, estimate, high ?? estimate];
+        expect(ascending).toEqual(ascending.toSorted((a, b) => a - b));
+      }
+    }
+    for (const asOf of [25, order.length]) {
+      const stored = await query("SELECT *, place || ' ' || lag AS key FROM nowcast_score", { db, asOf });
+      const wanted = await scoreOf(db, cadence, asOf);
+      expect(wanted).not.toHaveLength(0);
+      expect(
+        differences(
+          stored.map((row) => ({ ...row, place: row.key })),
+          wanted,
+        ),
+      ).toEqual([]);
+    }
+  });
+});
+
+it('raises the zeros of a weekend, from what came after earlier weekends', async () => {
+  const report = ({ place, step, lag }) => (lag === 0 && step % 7 < 2 ? 0 : (place + 1) * (step % 7 < 2 ? 20 : 100));
+  const db = await loadEditions(lateReports({ editions: 28, cadence: 'daily', report }));
+  const latest = 'SELECT reported, estimate FROM nowcast WHERE lag = 0 ORDER BY place';
+  expect(select(db, latest).map(Object.values)).toEqual([
+    [0, 20],
+    [0, 40],
+    [0, 60],
+  ]);
+  expect((await query(latest, { db, asOf: 26 })).map(({ estimate }) => estimate)).toEqual([100, 200, 300]);
+});
+
+it('leaves a place that is never revised as reported, whatever the others do', async () => {
+  const report = ({ truth, place, lag, random }) =>
+    Math.round(truth * (place > 0 && lag === 0 ? 0.3 + 0.2 * random() : 1));
+  const db = await loadEditions(lateReports({ editions: 12, cadence: 'weekly', report }));
+  expect(
+    select(db, 'SELECT DISTINCT place FROM nowcast WHERE estimate <> reported ORDER BY 1').map(Object.values),
+  ).toEqual([['P1'], ['P2']]);
+});
