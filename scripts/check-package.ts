@@ -2,26 +2,17 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { offerPrebuiltSqlite } from './prebuilt-sqlite.js';
 
 const work = mkdtempSync(join(tmpdir(), 'epistream-package-'));
-const prebuilds = join(work, 'prebuilds');
-const env = { ...process.env, npm_config_better_sqlite3_local_prebuilds: prebuilds };
+const env = offerPrebuiltSqlite(work);
 
 function run(cwd: string, program: string, ...args: string[]): string {
   return execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-}
-
-/** Offers this checkout's SQLite binary as the prebuilt one, or each install would compile it for minutes. */
-function offerPrebuiltSqlite(): void {
-  const sqlite = 'node_modules/better-sqlite3';
-  const { version } = JSON.parse(readFileSync(join(sqlite, 'package.json'), 'utf8'));
-  const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}.tar.gz`;
-  mkdirSync(prebuilds);
-  run(sqlite, 'tar', '-czf', join(prebuilds, name), 'build/Release/better_sqlite3.node');
 }
 
 function tarball(): string {
@@ -63,6 +54,7 @@ async function check(name: string, specifier: string): Promise<void> {
   const folder = join(work, name);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ allowScripts: { 'better-sqlite3': true } }));
+  writeFileSync(join(folder, '.npmrc'), 'allow-git=root\n');
   writeFileSync(join(folder, 'flu.csv'), 'day,cases\n2024-01-01,3\n2024-01-02,5\n');
   run(folder, 'npm', 'install', '--no-audit', specifier);
 
@@ -79,7 +71,6 @@ async function check(name: string, specifier: string): Promise<void> {
 }
 
 try {
-  offerPrebuiltSqlite();
   await check('tarball', tarball());
   await check('git URL', gitUrl());
 } finally {
