@@ -9,10 +9,10 @@ export function sqliteTrouble(): string | undefined {
     new Sqlite(':memory:').close();
     return undefined;
   } catch (error) {
-    const cause = /NODE_MODULE_VERSION|did not self-register/.test(messageOf(error))
-      ? `was built for another version of Node.js than ${process.version}`
-      : 'is missing or does not load';
     const project = resolve(createRequire(import.meta.url).resolve('better-sqlite3/package.json'), '../../..');
-    return `SQLite's binary ${cause}. Run "npm rebuild better-sqlite3" in ${project}`;
+    const remedy = `Run "npm rebuild better-sqlite3" in ${project}`;
+    return /NODE_MODULE_VERSION|did not self-register/.test(messageOf(error))
+      ? `SQLite's binary was built for another version of Node.js than ${process.version}. ${remedy}`
+      : `SQLite's binary is missing or does not load. ${remedy}; with npm 12, first "npm install-scripts approve better-sqlite3"`;
   }
 }

@@ -28,7 +28,7 @@ it('a command says how to rebuild SQLite, and the start script does it', () => {
   const run = (script) => spawnSync(process.execPath, [script, ...replaying], { cwd, env, encoding: 'utf8' });
   expect(run('dist/cli/main.js')).toMatchObject({
     status: 1,
-    stderr: `error: SQLite's binary is missing or does not load. Run "npm rebuild better-sqlite3" in ${cwd}\n`,
+    stderr: expect.stringContaining(`does not load. Run "npm rebuild better-sqlite3" in ${cwd};`),
   });
   expect(run('scripts/start.mjs')).toMatchObject({
     status: 0,
