@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { dateOf } from '../../core/calendar.js';
 import type { EditionHeader } from '../../core/edition.js';
-import type { Event, EventBody, RowBatch } from '../../core/event.js';
+import type { Event, EventBody } from '../../core/event.js';
 import { pause } from '../../core/pause.js';
-import { picked } from '../../core/typed-arrays.js';
 import type { LogWriter } from '../../log/log.js';
 import type { EditionJob, ReadEdition } from '../ordering/read-edition.js';
+import { splitterOf } from './split-batches.js';
 
 /** The in-process log never yields to the event loop by itself. */
 const YIELD_EVERY_MS = 25;
@@ -29,7 +29,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
   const broadcast = async (body: EventBody): Promise<void> => {
     for (let partition = 0; partition < partitions; partition++) await send(partition, body);
   };
-  const partitionOfKey = Int32Array.from(edition.dictionary, (key) => partitionOf(key.place));
+  const split = splitterOf(edition.dictionary, { partitions, partitionOf });
 
   await broadcast({ kind: 'begin', header });
   for (const issues of edition.issues) await send(0, { kind: 'issues', issues });
@@ -45,7 +45,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
 
     for (const some of issues) await send(0, { kind: 'issues', issues: some });
     if (batch.keys.length === 0) continue;
-    for (const [partition, own] of split(batch, partitionOfKey, partitions).entries()) {
+    for (const [partition, own] of split(batch).entries()) {
       if (own.keys.length > 0) await send(partition, { kind: 'rows', day, batch: own });
     }
     sentDays++;
@@ -64,15 +64,4 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
   }
   await broadcast(isCutShort ? { kind: 'abort', reason: 'its producer was stopped' } : { kind: 'end' });
   await log.flush();
-}
-
-function split(batch: RowBatch, partitionOfKey: Int32Array, partitions: number): RowBatch[] {
-  if (partitions === 1) return [batch];
-  const rowsByPartition = Array.from({ length: partitions }, (): number[] => []);
-  for (let row = 0; row < batch.keys.length; row++) rowsByPartition[partitionOfKey[batch.keys[row]]].push(row);
-  return rowsByPartition.map((rows) => ({
-    dictionary: batch.dictionary,
-    keys: picked(batch.keys, rows),
-    measures: batch.measures.map((numbers) => picked(numbers, rows)),
-  }));
 }
