@@ -1,6 +1,5 @@
 import type { Plan } from '../layouts/layout.js';
 import { couldBeDateOrWeek } from '../scanning/dates.js';
-import { readWeek } from '../scanning/weeks.js';
 import type { RecognisedFile } from './recognise.js';
 
 /** What the data rows of a file look like, to tell them from lines of other kinds. */
@@ -17,6 +16,7 @@ export interface RowShape {
 
 /** A date that does not exist is a fault in a row, and no sign of a footnote. */
 const DATE_LIKE = /^\d+[-/.]\d+[-/.]\d|^\d{4}-?w\d/i;
+const WEEK_LIKE = /^\d{4}\D{0,6}\d{1,2}\b/;
 
 /** The rest of a quoted cell can have as many commas as a row, but it ends on a quote that it never opened. */
 const closesQuote = (cell: string): boolean => cell.endsWith('"') && cell.split('"').length % 2 === 0;
@@ -40,7 +40,7 @@ export function rowShapeOf({ header, layout }: RecognisedFile, plan: Plan, filte
     },
     lacksDate(cells) {
       if (plan.kind === 'column-per-day') return !values.some((column) => /^-?\d/.test(cells[column] ?? ''));
-      if (week !== undefined) return readWeek(cells[week] ?? '') === undefined && !/^\d+$/.test(cells[week]);
+      if (week !== undefined) return !WEEK_LIKE.test([cells[yearOfWeek ?? -1], cells[week]].join(''));
       return date !== undefined && !couldBeDateOrWeek(cells[date] ?? '') && !DATE_LIKE.test(cells[date]);
     },
   };

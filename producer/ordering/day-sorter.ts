@@ -24,6 +24,7 @@ interface Slice {
 
 const RUN_BYTES = 8 * 2 ** 20;
 const WORD_BYTES = 8;
+const RECENT_DAYS = 2 ** 12;
 
 /**
  * Sorts rows by day in linear time and bounded memory. Rows gather in a run; a full run is counting-sorted
@@ -39,6 +40,9 @@ export class DaySorter {
   /** For each row of the run, its day's index in `daysInRun`. Days are indexed so that a gap between them costs nothing. */
   private readonly dayIndexes: Int32Array;
   private readonly daysInRun = new Map<Day, number>();
+  /** Entries of `daysInRun` by their day's lowest bits, which spares nearly every row the map. */
+  private readonly recentDays = new Float64Array(RECENT_DAYS).fill(Number.NaN);
+  private readonly recentIndexes = new Int32Array(RECENT_DAYS);
   private rows = 0;
   private readonly slices = new Map<Day, Slice[]>();
 
@@ -56,13 +60,14 @@ export class DaySorter {
 
   add(day: Day, key: number, line: number, measures: Float64Array): void {
     if (this.rows === this.capacity) this.sealRun();
-    let dayIndex = this.daysInRun.get(day);
-    if (dayIndex === undefined) {
-      dayIndex = this.daysInRun.size;
-      this.daysInRun.set(day, dayIndex);
+    const slot = day & (RECENT_DAYS - 1);
+    if (this.recentDays[slot] !== day) {
+      this.recentDays[slot] = day;
+      this.recentIndexes[slot] = this.daysInRun.get(day) ?? this.daysInRun.size;
+      this.daysInRun.set(day, this.recentIndexes[slot]);
     }
     const word = this.rows * this.words;
-    this.dayIndexes[this.rows++] = dayIndex;
+    this.dayIndexes[this.rows++] = this.recentIndexes[slot];
     this.integers[2 * word] = key;
     this.integers[2 * word + 1] = line;
     for (let measure = 0; measure < this.measures; measure++) this.numbers[word + 1 + measure] = measures[measure];
@@ -120,6 +125,7 @@ export class DaySorter {
       entryOf(this.slices, day, () => []).push({ run, first: starts[index], count: starts[index + 1] - starts[index] });
     }
     this.daysInRun.clear();
+    this.recentDays.fill(Number.NaN);
     this.rows = 0;
   }
 }

@@ -40,7 +40,8 @@ export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
   const magnitude = signed ? (signed[1] ?? signed[2] ?? signed[3]) : text.replace(/^\+/, '');
   const under = (mark: DecimalMark): number => {
     const parts = PATTERNS[mark].exec(magnitude);
-    if (!parts) return Number.NaN;
+    // Nobody groups thousands before an exponent.
+    if (!parts || (parts[3] && /\D/.test(parts[1]))) return Number.NaN;
     const value = Number(`${parts[1].replace(/\D/g, '')}.${parts[2] ?? ''}${parts[3] ?? ''}`);
     if (!(value <= Number.MAX_SAFE_INTEGER) || (wholeOnly && !Number.isInteger(value))) return Number.NaN;
     return signed ? 0 - value : value;

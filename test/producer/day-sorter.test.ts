@@ -5,7 +5,7 @@ import { DaySorter } from '../../producer/ordering/day-sorter.js';
 import { withScratch } from '../../producer/scratch.js';
 
 it('is a stable sort by day, whether its runs stay in memory or spill to disk', async () => {
-  const row = fc.tuple(fc.constantFrom(-346_000, 0, 1, 2, 2_575_000), fc.double(), fc.double());
+  const row = fc.tuple(fc.constantFrom(-346_000, 0, 1, 2, 4096, 2_575_000), fc.double(), fc.double());
   await fc.assert(
     fc.asyncProperty(fc.array(row, { maxLength: 200, size: 'max' }), fc.constantFrom(0, 600, 1e9), (rows, memory) =>
       withScratch(async (scratch) => {

@@ -61,3 +61,10 @@ it('notes missing weeks only, or fills them with zeros', async () => {
   ]);
   expect(await read(file, { ...OWN, fillZeros: true })).toMatchObject({ values: [0, 1, 0, 0, 2], issues: [] });
 });
+
+it('takes a last line for a footnote if it has no year, whatever stands under the weeks', async () => {
+  const options = { ...WEEKS, week: 'week', year: 'year', strict: true };
+  const ending = (last) => lines('year,week,cases', '2025,1,7', '2025,2,7', last);
+  expect((await read(ending('Total,3,14'), options)).values).toEqual([7, 7]);
+  expect(await refusalOf(ending('2025,54,7'), options)).toMatch(/line 4: "54" is not a week/);
+});
