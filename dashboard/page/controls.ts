@@ -1,5 +1,6 @@
 import { el, seriesColour, swatch } from './dom.js';
-import { type Changes, select } from './selection.js';
+import { folded } from './format.js';
+import { type Changes, select, selected } from './selection.js';
 
 export interface Choice {
   readonly name: string;
@@ -15,14 +16,62 @@ export function controls(id: string, ...children: Array<HTMLElement | false>): H
   return el('div', { id, className: 'controls' }, ...children);
 }
 
-export function dropdown({ name, label, options, value, describe = String, resets = [] }: Choice): HTMLElement {
+/** An empty option leaves the URL. */
+function pick({ name, resets = [] }: Pick<Choice, 'name' | 'resets'>, option: string, isAmendment = false): void {
+  const cleared: Changes = Object.fromEntries(resets.map((other) => [other, undefined]));
+  select({ ...cleared, [name]: option || undefined }, isAmendment);
+}
+
+export function dropdown(choice: Choice): HTMLElement {
+  const { name, label, options, value, describe = String } = choice;
   const input = el(
     'select',
-    { id: `choose-${name}` },
+    { id: `choose-${name}`, name },
     ...options.map((option) => el('option', { value: option, defaultSelected: option === value }, describe(option))),
   );
-  const cleared: Changes = Object.fromEntries(resets.map((other) => [other, undefined]));
-  input.onchange = () => select({ ...cleared, [name]: input.value || undefined });
+  input.onchange = () => pick(choice, input.value);
+  return el('label', {}, label, input);
+}
+
+/** For a few options, all in sight. */
+export function switches(choice: Choice): HTMLElement {
+  const { name, label, options, value, describe = String } = choice;
+  const buttons = options.map((option) =>
+    el(
+      'button',
+      {
+        id: `${name}-${option}`,
+        type: 'button',
+        ariaPressed: String(option === value),
+        onclick: () => pick(choice, option),
+      },
+      describe(option),
+    ),
+  );
+  return el('fieldset', {}, el('legend', {}, label), el('div', { className: 'switches' }, ...buttons));
+}
+
+/** For more options than a list can hold. The first is at the right. */
+export function slider(choice: Choice): HTMLElement {
+  const { name, label, value, describe = String } = choice;
+  const options = choice.options.toReversed();
+  const input = el('input', { id: `choose-${name}`, type: 'range', max: String(options.length - 1) });
+  const reading = el('span');
+  const show = (): void => {
+    input.ariaValueText = describe(options[input.valueAsNumber]);
+    reading.textContent = `${label} ${input.ariaValueText}`;
+  };
+  input.defaultValue = String(options.indexOf(value));
+  input.oninput = show;
+  input.onchange = () => pick(choice, options[input.valueAsNumber]);
+  show();
+  return el('label', { className: 'wide' }, reading, input);
+}
+
+export function searchBox(name: string, label: string, resets: readonly string[]): HTMLElement {
+  const defaultValue = selected(name) ?? '';
+  const input = el('input', { id: `choose-${name}`, type: 'search', placeholder: 'Type a name', defaultValue });
+  input.oninput = () => pick({ name, resets }, input.value, true);
   return el('label', {}, label, input);
 }
 
@@ -34,8 +83,6 @@ export function dayPicker(name: string, label: string, value: string, min = '', 
   };
   return el('label', {}, label, input);
 }
-
-const folded = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** A search box that adds a place, and a chip that removes each chosen one. */
 export function placePicker(places: readonly string[], chosen: readonly string[]): HTMLElement[] {
@@ -68,7 +115,7 @@ export function placePicker(places: readonly string[], chosen: readonly string[]
     // An empty name stands for "none", since no name at all means "the suggested ones".
     const onclick = (): void => select({ place: chosen.length > 1 ? chosen.filter((other) => other !== place) : '' });
     const properties = { id: `chip-${index}`, type: 'button' as const, ariaLabel: `Remove ${place}`, onclick };
-    return el('button', properties, swatch(seriesColour(index)), `${place} ×`);
+    return el('button', { ...properties, name: 'place', value: place }, swatch(seriesColour(index)), `${place} ×`);
   });
   const suggestions = el('datalist', { id: 'places' });
   for (const place of others) suggestions.append(el('option', { value: place }));

@@ -20,3 +20,14 @@ export function swatch(colour: string): HTMLElement {
   element.style.background = colour;
   return element;
 }
+
+export function svg(
+  tag: keyof SVGElementTagNameMap,
+  attributes: Readonly<Record<string, string | number>>,
+  ...children: Array<Node | string>
+): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}

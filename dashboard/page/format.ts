@@ -1,5 +1,6 @@
 const LOCALE = 'en-GB';
 const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
+const signed = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0, signDisplay: 'exceptZero' });
 const threeDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 3 });
 const exact = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 10 });
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -13,11 +14,17 @@ export function formatNumber(value: number | null): string {
 
 export const formatPercent = (value: number | null): string =>
   value === null ? 'no value' : `${formatNumber(value)}%`;
+export const formatChange = (percent: number): string => `${signed.format(percent).replace('-', '−')}%`;
 export const formatExactly = (value: number): string => (Number.isInteger(value) ? whole : exact).format(value);
 export const formatTick = (value: number): string => compact.format(value);
 export const formatDay = (date: string): string => dayFormat.format(new Date(date));
 export const formatMonth = (month: string): string => monthFormat.format(new Date(month));
 export const formatTime = (time: string): string => `${time.slice(0, 10)} ${time.slice(11, 16)}`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** For searching: without accents or capitals. */
+export const folded = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 export function openNote(closed: number | undefined): string {
   return closed === 0 ? ' (still open)' : '';

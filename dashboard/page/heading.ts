@@ -1,33 +1,10 @@
 import type { Overview } from '../api-types.js';
-import { controls, dayPicker, dropdown } from './controls.js';
 import { el } from './dom.js';
-import { formatTime } from './format.js';
 import { selected } from './selection.js';
 import type { View } from './views/view.js';
 
-/** A view's title beside the as-of picker. `latest` lists every edition, whichever is picked. */
-export function heading(view: View, latest: Overview): HTMLElement {
-  const asOf = selected('as_of') ?? '';
-  const labels = new Map([['', 'Latest']]);
-  for (const { id, source, published_at, status } of latest.editions.toReversed()) {
-    if (status === 'done') labels.set(String(id), `${id}: ${source}, ${formatTime(published_at)}`);
-  }
-  if (!labels.has(asOf)) labels.set(asOf, asOf);
-  const day = dayPicker('as_of', 'or the end of a day', /^\d{4}-\d\d-\d\d$/.test(asOf) ? asOf : '');
-  day.querySelector('input')?.setAttribute('id', 'choose-as-of-day');
-  const edition = dropdown({
-    name: 'as_of',
-    label: 'As of edition',
-    options: [...labels.keys()],
-    value: asOf,
-    describe: (option) => labels.get(option) ?? option,
-  });
-  return el(
-    'div',
-    { id: 'heading', className: 'heading' },
-    el('div', {}, el('h1', {}, view.title), el('p', {}, view.summary)),
-    controls('as-of', edition, day),
-  );
+export function heading({ title, summary }: View): HTMLElement {
+  return el('div', { id: 'heading' }, el('h1', {}, title), el('p', {}, summary));
 }
 
 /** What a reader must know before believing any chart. */

@@ -1,57 +1,51 @@
 import { messageOf } from '../../core/failure.js';
 import type { Overview } from '../api-types.js';
-import { getJson } from './api.js';
+import { areAnswersOf, forgetAnswers, getJson } from './api.js';
 import { el } from './dom.js';
 import { banners, heading } from './heading.js';
+import { currentView, drawNavigation } from './navigation.js';
 import { type Cause, patch } from './patch.js';
-import { linkTo, queryString, SELECTION_CHANGED, selected } from './selection.js';
-import { continents } from './views/continents.js';
-import { editions } from './views/editions.js';
-import { italy } from './views/italy.js';
-import { series } from './views/series.js';
-import { sql } from './views/sql.js';
-import { trends } from './views/trends.js';
-import { vaccines } from './views/vaccines.js';
-import type { View } from './views/view.js';
+import { SELECTION_CHANGED } from './selection.js';
+import { Timeline } from './timeline.js';
+import { sourcesOnShow, type View } from './views/view.js';
 
-const VIEWS = [series, trends, continents, italy, vaccines, editions, sql];
+const DRAWN = 'drawn';
 
-const [main, nav, activity] = ['main', 'nav', '#activity'].map(
+const [main, activity, timelineBar] = ['main', '#activity', '#timeline'].map(
   (selector) => document.querySelector(selector) as HTMLElement,
+);
+const timeline = new Timeline(
+  timelineBar,
+  () => new Promise((resolve) => main.addEventListener(DRAWN, () => resolve(), { once: true })),
 );
 
 let drawings = 0;
 let isDrawing = false;
 let isOutdated = false;
 
-const currentView = (): View => VIEWS.find(({ name }) => name === selected('view')) ?? series;
-
-function drawNavigation(current: View): void {
-  const links = VIEWS.map((view) => {
-    const link = linkTo(
-      queryString({ view: view.name, source: selected('source'), as_of: selected('as_of') }),
-      view.title,
-    );
-    return Object.assign(link, { id: `view-${view.name}`, ariaCurrent: view === current ? 'page' : null });
-  });
-  patch(nav, links, 'data');
-  document.title = `${current.title} · epistream`;
-}
-
-/** The database as it is now, whichever edition is picked. It also tells the header what is being replayed. */
-async function getLatest(): Promise<Overview> {
-  const latest = await getJson<Overview>('overview', { as_of: undefined });
+/** Draws all that lies around the view, from the database as it is now, whichever edition is picked. */
+async function drawFrame(): Promise<void> {
+  let latest: Overview | undefined;
+  try {
+    latest = await getJson<Overview>('overview', { as_of: undefined });
+  } finally {
+    drawNavigation(currentView(), latest);
+  }
   const loading = latest.sources.filter(({ status }) => status === 'loading').map(({ source }) => source);
   activity.textContent = loading.length > 0 ? `Replaying ${loading.join(', ')}…` : '';
-  return latest;
+  const view = currentView();
+  const names = sourcesOnShow(view, latest).map(({ source }) => source);
+  timeline.show(
+    latest.editions.filter(({ source, status }) => status === 'done' && names.includes(source)),
+    // Otherwise another source could come first as of an earlier edition.
+    view.showsOneSource ? { source: names } : {},
+  );
 }
 
 async function blocksOf(view: View): Promise<HTMLElement[]> {
-  const blocks: HTMLElement[] = [];
+  const blocks = [heading(view)];
   try {
-    const latest = await getLatest();
-    blocks.push(heading(view, latest));
-    const shown = selected('as_of') ? await getJson<Overview>('overview') : latest;
+    const [shown] = await Promise.all([getJson<Overview>('overview'), drawFrame()]);
     blocks.push(...banners(shown), ...(await view.render(shown)));
   } catch (error) {
     blocks.push(
@@ -63,24 +57,28 @@ async function blocksOf(view: View): Promise<HTMLElement[]> {
 
 async function draw(cause: Cause): Promise<void> {
   const drawing = ++drawings;
-  const view = currentView();
   isDrawing = true;
   if (cause !== 'data') main.ariaBusy = 'true';
-  drawNavigation(view);
-  const blocks = await blocksOf(view);
+  const blocks = await blocksOf(currentView());
   if (drawing !== drawings) return;
   patch(main, blocks, cause);
   main.ariaBusy = 'false';
   isDrawing = false;
-  if (isOutdated) onDataChanged();
+  main.dispatchEvent(new Event(DRAWN));
+  if (isOutdated) refresh();
 }
 
 /** Changes can come faster than charts are drawn, so those that come meanwhile make one more drawing. */
-function onDataChanged(): void {
+function refresh(): void {
   isOutdated = isDrawing;
   if (isDrawing) return;
   if (currentView().isLive) void draw('data');
-  else getLatest().catch(() => {});
+  else drawFrame().catch(() => {});
+}
+
+function onDataChanged(): void {
+  forgetAnswers();
+  refresh();
 }
 
 let updates: EventSource | undefined;
@@ -89,18 +87,22 @@ let updates: EventSource | undefined;
 function listenWhileVisible(): void {
   updates?.close();
   if (document.hidden) return;
+  let wasCutOff = false;
   updates = new EventSource('api/events');
   updates.addEventListener('change', onDataChanged);
   // Whatever changed before the connection was made has gone unannounced.
-  updates.addEventListener('ready', onDataChanged);
+  updates.addEventListener('ready', async ({ data }) => {
+    if (wasCutOff || !(await areAnswersOf(JSON.parse(data).stamp))) onDataChanged();
+  });
   updates.onerror = () => {
+    wasCutOff = true;
     activity.textContent = 'The server is not answering';
   };
 }
 
 let drawnWidth = main.clientWidth;
 new ResizeObserver(() => {
-  if (main.clientWidth !== drawnWidth) onDataChanged();
+  if (main.clientWidth !== drawnWidth) refresh();
   drawnWidth = main.clientWidth;
 }).observe(main);
 

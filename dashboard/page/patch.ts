@@ -4,7 +4,7 @@ export type Cause = 'choice' | 'history' | 'data';
 /** The control that must stay in the page: replacing it would close its list, or lose what is being typed. */
 function controlInUse(cause: Cause): Element | undefined {
   const focused = document.activeElement;
-  const selector = { data: 'select, input', choice: 'input[type=date]', history: ':not(*)' }[cause];
+  const selector = { data: 'select, input', choice: 'input[type=date], #choose-search', history: ':not(*)' }[cause];
   return focused?.matches(selector) ? focused : undefined;
 }
 

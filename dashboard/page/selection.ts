@@ -1,3 +1,4 @@
+import { dayOf } from '../../core/calendar.js';
 import { el } from './dom.js';
 
 // The URL's query is the page's only state, so every selection can be shared and gone back to.
@@ -8,6 +9,10 @@ export const SELECTION_CHANGED = 'selection-changed';
 
 export function selected(name: string): string | undefined {
   return new URLSearchParams(location.search).get(name) ?? undefined;
+}
+
+export function selectedDate(name: string): string | undefined {
+  return Number.isNaN(dayOf(selected(name) ?? '')) ? undefined : selected(name);
 }
 
 export function allSelected(name: string): string[] {
@@ -29,13 +34,14 @@ export function queryString(changes: Changes, base = ''): string {
   return `?${query}`;
 }
 
-function go(url: string): void {
-  history.pushState(null, '', url);
+function go(url: string, isAmendment = false): void {
+  history[isAmendment ? 'replaceState' : 'pushState'](null, '', url);
   dispatchEvent(new Event(SELECTION_CHANGED));
 }
 
-export function select(changes: Changes): void {
-  go(queryString(changes, location.search));
+/** An amendment takes the place of the last entry in the browser's history. */
+export function select(changes: Changes, isAmendment = false): void {
+  go(queryString(changes, location.search), isAmendment);
 }
 
 /** A link within the page, which can also be opened in a new tab. */
@@ -43,7 +49,9 @@ export function linkTo(url: string, text: string): HTMLAnchorElement {
   const onclick = (event: MouseEvent): void => {
     if (event.metaKey || event.ctrlKey || event.shiftKey) return;
     event.preventDefault();
+    const view = selected('view');
     go(url);
+    if (selected('view') !== view) scrollTo({ top: 0 });
   };
   return el('a', { href: url, onclick }, text);
 }

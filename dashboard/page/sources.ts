@@ -1,8 +1,13 @@
 import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
-import type { Overview } from '../api-types.js';
+import type { Overview, SourceSummary } from '../api-types.js';
+import { formatDay } from './format.js';
 
-export function unitOf(source: string): string {
-  return BUILT_IN_SOURCES.get(source)?.unit ?? 'units';
+export function loadedOf(overview: Overview, names: readonly string[]): SourceSummary[] {
+  return names.flatMap((name) => overview.sources.find(({ source }) => source === name) ?? []);
+}
+
+export function titleOf({ source, title }: SourceSummary): string {
+  return title ?? source;
 }
 
 export function commandFor(source: string): string {
@@ -10,11 +15,13 @@ export function commandFor(source: string): string {
 }
 
 /** Made-up figures are never credited to a real publisher. */
-export function creditFor(sources: readonly string[], overview: Overview): string {
-  const credits = sources.map((name) => {
-    if (overview.sources.find(({ source }) => source === name)?.synthetic)
-      return 'synthetic, made up by epistream demo';
-    return BUILT_IN_SOURCES.get(name)?.credit ?? `your own source “${name}”`;
-  });
+export function creditFor(sources: readonly SourceSummary[]): string {
+  const credits = sources.map(({ source, synthetic, credit }) =>
+    synthetic ? 'synthetic, made up by epistream demo' : (credit ?? `the source “${source}”`),
+  );
   return `Data: ${[...new Set(credits)].join('; ')}`;
+}
+
+export function editionOf({ edition, published_at }: SourceSummary): string {
+  return `edition ${edition}${published_at ? ` of ${formatDay(published_at)}` : ''}`;
 }

@@ -4,8 +4,10 @@ import { parseAsOf } from '../../sink/reading/as-of.js';
 import { EmptyDatabase, type RowStream, Snapshot } from '../../sink/reading/snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { cappedRows } from './capped-rows.js';
+import { nowOf } from './now.js';
 import { columnsOf, emptyOverview, overviewOf, placeListOf } from './overview.js';
 import type { Answer, Question } from './question.js';
+import { recentVintages } from './vintages.js';
 
 export function answerSafely(question: Question): Answer {
   let snapshot: Snapshot | undefined;
@@ -28,6 +30,10 @@ function answer(question: Question, snapshot: Snapshot): Answer {
       return { status: 200, body: JSON.stringify(overviewOf(snapshot, question.db)) };
     case 'places':
       return { status: 200, body: JSON.stringify(placeListOf(snapshot, question.source)) };
+    case 'now':
+      return { status: 200, body: JSON.stringify(nowOf(snapshot, question.source)) };
+    case 'vintages':
+      return cappedRows(recentVintages(snapshot, question.source, question.place), question);
     case 'table': {
       const rows = filteredTable(snapshot, question.table, question.filters);
       return rows ? cappedRows(rows, question) : { status: 404, error: `there is no table named ${question.table}` };

@@ -1,8 +1,9 @@
 import { type Context, Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
+import { STAMP_HEADER } from '../api-types.js';
 import type { QueryPool } from './query-pool.js';
 import type { Answer, Shape } from './question.js';
-import { watchDatabase } from './watch-database.js';
+import { stampOf, watchDatabase } from './watch-database.js';
 
 const TABLE_CAPS = { maxRows: 500_000, maxBytes: 64e6 };
 const SQL_CAPS = { maxRows: 10_000, maxBytes: 5e6 };
@@ -35,11 +36,20 @@ export function api({ db, pagePool, sqlPool }: ApiParts): Hono {
     db,
     asOf: context.req.query('as_of') || undefined,
   });
+  const aboutSource = (kind: 'places' | 'now') => async (context: Context) =>
+    respond(context, await pagePool.ask({ ...about(context), kind, source: context.req.query('source') ?? '' }));
   return new Hono()
+    .use((context, next) => {
+      context.header(STAMP_HEADER, stampOf(db));
+      return next();
+    })
     .get('/overview', async (context) => respond(context, await pagePool.ask({ ...about(context), kind: 'overview' })))
-    .get('/places', async (context) => {
-      const source = context.req.query('source') ?? '';
-      return respond(context, await pagePool.ask({ ...about(context), kind: 'places', source }));
+    .get('/places', aboutSource('places'))
+    .get('/now', aboutSource('now'))
+    .get('/vintages', async (context) => {
+      const { source = '', place = '' } = context.req.query();
+      const question = { ...about(context), ...TABLE_CAPS, format: formatOf(context), source, place };
+      return respond(context, await pagePool.ask({ ...question, kind: 'vintages' }), 'vintages');
     })
     .get('/tables/:table', async (context) => {
       const table = context.req.param('table');
@@ -67,7 +77,7 @@ export function api({ db, pagePool, sqlPool }: ApiParts): Hono {
       streamSSE(context, async (stream) => {
         const stop = watchDatabase(db, () => void stream.writeSSE({ event: 'change', data: '{}' }));
         const closed = new Promise<void>((resolve) => stream.onAbort(resolve));
-        await stream.writeSSE({ event: 'ready', data: '{}', retry: 2000 });
+        await stream.writeSSE({ event: 'ready', data: JSON.stringify({ stamp: stampOf(db) }), retry: 2000 });
         await closed;
         stop();
       }),

@@ -1,9 +1,15 @@
+import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
+import { catalog } from '../../producer/fetching/feeds/catalog.js';
 import { issueCounts, placesOf, sourceStatuses } from '../../sink/reading/overview.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
 import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
-import type { Overview, PlaceList } from '../api-types.js';
+import type { Overview, PlaceList, SeriesFacts, SourceSummary } from '../api-types.js';
+import { lastDateRanked, seriesFacts } from './series-facts.js';
 
 const SUGGESTED_PLACES = 5;
+
+const feeds = (): Overview['feeds'] =>
+  catalog().map(({ name, title, publisher }) => ({ name, title, credit: publisher }));
 
 export const emptyOverview = (database: string): Overview => ({
   database,
@@ -11,42 +17,55 @@ export const emptyOverview = (database: string): Overview => ({
   editions: [],
   issues: [],
   tables: [],
+  feeds: feeds(),
 });
 
 export function columnsOf(snapshot: Snapshot, table: string): string[] {
   return snapshot.all<{ name: string }>('SELECT name FROM pragma_table_info(?)', [table]).map(({ name }) => name);
 }
 
+/** A source that is no series has no row in `series`, but is recognised by its header. */
+function builtInFacts(source: string): SeriesFacts {
+  const { title = null, unit = null, credit = null } = BUILT_IN_SOURCES.get(source) ?? {};
+  return { title, unit, cadence: 'daily', is_level: 0, credit };
+}
+
+function sourcesOf(snapshot: Snapshot): SourceSummary[] {
+  return sourceStatuses(snapshot).flatMap(
+    ({ source, edition, status, published_at, first_date, last_date, synthetic }) => {
+      if (edition === null || published_at === null) return [];
+      const has = (table: string, condition = 'TRUE'): boolean =>
+        snapshot.all(`SELECT 1 FROM ${table} WHERE source = ? AND ${condition} LIMIT 1`, [source]).length > 0;
+      return {
+        ...{ source, edition, status, published_at, first_date, last_date, synthetic },
+        ...(seriesFacts(snapshot, source) ?? builtInFacts(source)),
+        is_series: has('moving_average'),
+        has_population: has('place', 'population > 0'),
+        has_continents: has('continent_week'),
+      };
+    },
+  );
+}
+
 export function overviewOf(snapshot: Snapshot, database: string): Overview {
-  const isSeries = (source: string): boolean =>
-    snapshot.all('SELECT 1 FROM moving_average WHERE source = ? LIMIT 1', [source]).length > 0;
   return {
     database,
-    sources: sourceStatuses(snapshot).flatMap(({ source, edition, status, first_date, last_date, synthetic }) =>
-      edition === null
-        ? []
-        : [{ source, edition, status, first_date, last_date, synthetic, is_series: isSeries(source) }],
-    ),
+    sources: sourcesOf(snapshot),
     editions: snapshot.all(
-      `SELECT id, source, origin, published_at, last_date, rows, status, coalesce(revisions, 0) AS revisions
-       FROM edition LEFT JOIN (SELECT edition AS id, count(*) AS revisions FROM revision GROUP BY edition) USING (id)
-       ORDER BY id`,
+      'SELECT id, source, origin, published_at, last_date, rows, status, revisions FROM edition ORDER BY id',
     ),
     issues: issueCounts(snapshot),
     tables: PUBLIC_TABLES.map(({ name, meaning }) => ({ name, meaning, columns: columnsOf(snapshot, name) })),
+    feeds: feeds(),
   };
 }
 
 export function placeListOf(snapshot: Snapshot, source: string): PlaceList {
-  const [{ date }] = snapshot.all<{ date: string | null }>(
-    `SELECT coalesce(
-       (SELECT max(date) FROM top_increase WHERE source = @source),
-       (SELECT max(date) FROM moving_average WHERE source = @source)) AS date`,
-    { source },
-  );
+  const date = lastDateRanked(snapshot, source);
   const highest = snapshot.all<{ place: string }>(
     `SELECT place FROM moving_average WHERE source = @source AND date BETWEEN date(@date, '-27 days') AND @date
-     GROUP BY place ORDER BY sum(value) DESC, place LIMIT ${SUGGESTED_PLACES}`,
+     GROUP BY place
+     ORDER BY place IN (SELECT place FROM place WHERE source = @source AND is_total), sum(value) DESC, place LIMIT ${SUGGESTED_PLACES}`,
     { source, date },
   );
   return { places: placesOf(snapshot, source), latest_date: date, highest: highest.map(({ place }) => place) };

@@ -1,7 +1,8 @@
 /** What the server asks of a query process. */
 export type Question = { readonly db: string; readonly asOf: string | undefined } & (
   | { readonly kind: 'overview' }
-  | { readonly kind: 'places'; readonly source: string }
+  | { readonly kind: 'places' | 'now'; readonly source: string }
+  | ({ readonly kind: 'vintages'; readonly source: string; readonly place: string } & Shape)
   | ({ readonly kind: 'table'; readonly table: string; readonly filters: Readonly<Record<string, string[]>> } & Shape)
   | ({ readonly kind: 'sql'; readonly sql: string } & Shape)
 );

@@ -1,18 +1,24 @@
-import { statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 
 const LOOK_EVERY_MS = 250;
 
-function stampOf(db: string): string {
+function filesOf(db: string): Stats[] {
   return [db, `${db}-wal`]
-    .map((path) => statSync(path, { throwIfNoEntry: false }))
-    .map((stats) => (stats?.size ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : ''))
+    .flatMap((path) => statSync(path, { throwIfNoEntry: false }) ?? [])
+    .filter(({ size }) => size > 0);
+}
+
+/** Differs after any write. */
+export function stampOf(db: string): string {
+  return filesOf(db)
+    .map(({ ino, size, mtimeMs }) => `${ino}:${size}:${mtimeMs}`)
     .join();
 }
 
 /** Calls `onChange` while a database is being written, by any process. Returns the function that stops it. */
 export function watchDatabase(db: string, onChange: () => void): () => void {
   let stamp = stampOf(db);
-  let hadChanged = false;
+  let hadChanged = filesOf(db).some(({ mtimeMs }) => Math.abs(Date.now() - mtimeMs) < LOOK_EVERY_MS);
   const timer = setInterval(() => {
     const before = stamp;
     stamp = stampOf(db);

@@ -1,46 +1,19 @@
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, it } from 'vitest';
 import { formatNumber } from '../../dashboard/page/format.js';
-import { launchChromium, untilDrawn, VIEWS } from '../../scripts/browser.js';
+import { untilDrawn, VIEWS } from '../../scripts/browser.js';
 import { dashboardUrl, eventually, start, succeed } from '../support/cli.js';
 import { load, select, value } from '../support/database.js';
 import { daily, ecdc, newDb, OWN, ownCsv, write } from '../support/files.js';
 import { hasBrowser } from '../support/prerequisites.js';
+import { browsing, download, marks, press, serve, tooltipAt } from './browsing.js';
 
 describe.runIf(hasBrowser)('the page', () => {
   const db = newDb();
-  const serve = (path) => dashboardUrl(start(['serve', '--db', path, '--port', '0']));
-  let [browser, demoUrl, complaints] = [null, '', []];
-
-  beforeAll(async () => {
+  const open = browsing(async () => {
     await succeed(['demo', '--db', db]);
-    [browser, demoUrl] = await Promise.all([launchChromium(), serve(db)]);
+    return db;
   });
-  afterAll(() => browser?.close());
-  afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
-    expect(complaints.splice(0)).toEqual([]);
-  });
-
-  async function open(query, { url = demoUrl, ...options } = {}) {
-    const page = await browser.newPage(options);
-    page
-      .on('console', (message) => complaints.push(message.text()))
-      .on('pageerror', (error) => complaints.push(error.message));
-    page.on('request', (request) => request.url().startsWith(url) || complaints.push(`a request to ${request.url()}`));
-    await page.goto(`${url}?${query}`);
-    await untilDrawn(page);
-    return page;
-  }
-
-  const marks = (page, id) =>
-    page.locator(`#${id} :is(rect, circle)[aria-label]`).evaluateAll((all) => all.map((mark) => mark.ariaLabel));
-
-  async function tooltipAt(page, id, share) {
-    const chart = page.locator(`#${id} svg`).first();
-    const { width, height } = await chart.boundingBox();
-    await chart.hover({ position: { x: width * share.x, y: height * share.y } });
-    return chart.locator('[aria-label=tip]').textContent();
-  }
 
   it.each([
     [
@@ -77,7 +50,11 @@ describe.runIf(hasBrowser)('the page', () => {
     ['view=vaccines', 'supplier-share', "age || ', ' || supplier, share_pct FROM supplier_share"],
     ['view=vaccines', 'category-share', 'month, share_pct FROM category_share WHERE doses > 0'],
     ['view=vaccines', 'coverage-intensive-care', "'patients', mean_intensive_care FROM coverage_monthly"],
-    ['view=editions&place=Alavia', 'differences', "'from', new_value FROM revision WHERE place = 'Alavia'"],
+    [
+      'view=editions&source=ecdc&place=Alavia',
+      'differences',
+      "'from', new_value FROM revision WHERE source = 'ecdc' AND place = 'Alavia'",
+    ],
   ])('draws at ?%s a mark in #%s for each row of the database', async (query, id, sql) => {
     const drawn = await marks(await open(query), id);
     const rows = select(db, `SELECT ${sql}`).map(Object.values);
@@ -97,8 +74,7 @@ describe.runIf(hasBrowser)('the page', () => {
     await page.keyboard.press('Enter');
     await page.getByLabel('Remove Beldonia').waitFor();
     expect(await page.evaluate(() => document.activeElement.id)).toBe('choose-place');
-    await page.getByLabel('Scale').selectOption('log');
-    await untilDrawn(page);
+    await press(page, 'Log');
     expect(new URL(page.url()).search).toBe('?place=Alavia&place=Beldonia&scale=log');
     expect(await page.locator('#daily path[aria-label]').count()).toBe(2);
 
@@ -118,19 +94,19 @@ describe.runIf(hasBrowser)('the page', () => {
     const path = newDb();
     for (const last of [40, 55])
       await load(write('flu.csv', ownCsv(daily(place, '2021-01-01', [10, 20, last]))), { ...OWN, db: path });
-    const page = await open('', { url: await serve(path) });
-    const lastPoint = { x: 0.98, y: 0.5 };
+    const page = await open('view=series', { url: await serve(path) });
+    const lastPoint = { x: 0.81, y: 0.5 };
     await eventually(async () =>
       expect(await tooltipAt(page, 'daily', lastPoint)).toMatch(/<img src=x.*3 Jan 2021.*55 /),
     );
-    await page.getByLabel('As of edition').selectOption('1');
+    await page.getByLabel('As of edition').press('Home');
     await page.locator('#past').waitFor();
     await eventually(async () =>
-      expect(await tooltipAt(page, 'daily', { x: 0.98, y: 0.42 })).toMatch(/3 Jan 2021.*40 /),
+      expect(await tooltipAt(page, 'daily', { x: 0.81, y: 0.42 })).toMatch(/3 Jan 2021.*40 /),
     );
 
-    await page.getByLabel('As of edition').selectOption('');
-    for (const view of ['Trends', 'Editions']) {
+    await page.getByLabel('As of edition').press('End');
+    for (const view of ['Now', 'Trends', 'Editions']) {
       await page.getByRole('link', { name: view }).click();
       await untilDrawn(page);
       expect(await page.locator('main').textContent()).toContain('<img src=x');
@@ -150,10 +126,10 @@ describe.runIf(hasBrowser)('the page', () => {
       '--port',
       '0',
     ]);
-    const page = await open('', { url: await dashboardUrl(replay) });
+    const page = await open('view=series', { url: await dashboardUrl(replay) });
     await page.evaluate(() => Object.assign(window, { isSamePage: true }));
     await page.locator('#daily summary').click();
-    await page.getByLabel('Scale').focus();
+    await page.getByLabel('Source').focus();
     const titles = new Set();
     await eventually(async () => {
       titles.add(await page.locator('#top-increase h2').textContent());
@@ -163,7 +139,7 @@ describe.runIf(hasBrowser)('the page', () => {
       page.locator(selector).evaluateAll((all) => all.map((one) => /\w+(?=:|$)/.exec(one.ariaLabel)[0]));
     expect(await names('.chips button')).toEqual(await names('#daily path[aria-label]'));
     expect(await page.locator('#daily details[open] table').count()).toBe(1);
-    expect(await page.evaluate(() => document.activeElement.id)).toBe('choose-scale');
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('choose-source');
     expect(titles.size).toBeGreaterThan(2);
     expect(await page.evaluate('window.isSamePage')).toBe(true);
     await replay.says(/Done in/);
@@ -188,7 +164,7 @@ describe.runIf(hasBrowser)('the page', () => {
 
   it('breaks a curve where days are missing', async () => {
     const rows = [...daily('A', '2021-01-01', [1, 2]), ...daily('A', '2021-03-01', [3, 4])];
-    const page = await open('', { url: await serve(await load(write('flu.csv', ownCsv(rows)), OWN)) });
+    const page = await open('view=series', { url: await serve(await load(write('flu.csv', ownCsv(rows)), OWN)) });
     expect((await page.locator('#daily path[aria-label]').getAttribute('d')).match(/M/g)).toHaveLength(2);
   });
 
@@ -218,13 +194,66 @@ describe.runIf(hasBrowser)('the page', () => {
     expect(await page.locator('#failure, .command').count()).toBe(0);
   });
 
-  it('says which command fills each view when there is no database yet', async () => {
+  it.each(VIEWS)('draws %s once, and asks for nothing twice', async (view) => {
+    const asked = [];
+    const prepare = async (page) => {
+      page.on('request', (request) => request.url().includes('/api/') && asked.push(request.url()));
+      await page.addInitScript(() => {
+        window.EventSource = class extends EventSource {
+          constructor(url) {
+            super(url);
+            window.ready = new Promise((resolve) => this.addEventListener('ready', resolve));
+          }
+        };
+        window.drawings = 0;
+        addEventListener('drawn', () => window.drawings++, { capture: true });
+      });
+    };
+    const page = await open(`view=${view}`, { prepare });
+    // A drawing that the event had caused would have asked for its data by the next frame.
+    await page.evaluate(() => window.ready.then(() => new Promise(requestAnimationFrame)));
+    expect([await page.evaluate('drawings'), asked]).toEqual([1, [...new Set(asked)]]);
+  });
+
+  it('catches up with an edition that came before its event stream opened', async () => {
+    const loadWith = (value, path) =>
+      load(write('flu.csv', ownCsv(daily('Kent', '2021-01-01', Array(7).fill(value)))), { ...OWN, db: path });
+    const path = await loadWith(1);
+    const held = [];
+    const prepare = (page) => page.route('**/api/events', (route) => held.push(route));
+    const page = await open('', { url: await serve(path), prepare });
+    await loadWith(2, path);
+    // Long enough for the server not to take the write for one that is still going on.
+    await setTimeout(300);
+    await held[0].continue();
+    await page.getByRole('cell', { name: '14', exact: true }).waitFor();
+  });
+
+  it('saves every chart as an SVG with its title, date and credit', async () => {
+    for (const view of VIEWS.filter((one) => !['now', 'sql'].includes(one))) {
+      const page = await open(`view=${view}&source=ecdc`);
+      const charts = await page.locator('figure:has(.drawing svg)').all();
+      expect(charts, view).not.toHaveLength(0);
+      for (const chart of charts) {
+        const svg = String(await download(page, await chart.getAttribute('id'), 'svg'));
+        expect(svg).toContain(`<title>${await chart.locator('h2').textContent()}</title>`);
+        expect(svg).toMatch(/<(path|rect|circle) [^>]*aria-label.*Data: synthetic.*Figures to \d+ \w+ 20\d\d/s);
+        expect(svg).not.toContain('var(');
+      }
+    }
+  });
+
+  it('offers the feeds when there is no database yet, and says which command fills a view', async () => {
     const url = await serve(newDb());
-    const commands = [];
-    for (const view of VIEWS)
-      commands.push(await (await open(`view=${view}`, { url })).locator('.command').textContent());
-    expect(commands.map((command) => /^epistream replay (\w+) --db .*test\.db$/.exec(command)[1]).join(' ')).toBe(
-      'ecdc ecdc ecdc italy vaccines ecdc ecdc',
+    const page = await open('', { url });
+    expect(await page.locator('nav a').allTextContents()).toEqual(['Now']);
+    expect(await page.locator('.command').allTextContents()).toEqual(
+      expect.arrayContaining(['epistream follow us-flu --db test.db', 'epistream follow ecdc --db test.db']),
     );
+    for (const view of ['Italy', 'Vaccines']) {
+      await page.locator('footer').getByRole('link', { name: view }).click();
+      await untilDrawn(page);
+      expect(await page.locator('.command').textContent()).toBe(`epistream replay ${view.toLowerCase()} --db test.db`);
+    }
   });
 });

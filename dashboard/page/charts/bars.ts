@@ -8,6 +8,8 @@ export interface Bar {
   readonly value: number | null;
   readonly colour?: string;
   readonly closed?: number;
+  /** Follows the value beside the bar. */
+  readonly aside?: string;
   /** Further lines of the tooltip. */
   readonly detail?: string;
 }
@@ -32,6 +34,7 @@ export function bars(
   const marginLeft = Math.min(width * 0.45, longestLabel * CHARACTER_WIDTH + 12);
   const values = data.map(({ value }) => value ?? 0);
   const describe = (bar: Bar): string => `${bar.label}: ${format(bar.value)} ${unit}${openNote(bar.closed)}`;
+  const caption = ({ value, aside }: Bar): string => `${format(value)}${aside ? ` ${aside}` : ''}`;
   const position = { y: 'label', x: (bar: Bar) => bar.value ?? 0 };
   const colour = (bar: Bar): string => bar.colour ?? seriesColour(0);
   const [lowest, highest] = [Math.min(0, ...values), Math.max(0, ...values)];
@@ -40,7 +43,7 @@ export function bars(
     height: data.length * rowHeight + 4,
     margin: 2,
     marginLeft,
-    marginRight: Math.max(...data.map(({ value }) => format(value).length)) * CHARACTER_WIDTH + 10,
+    marginRight: Math.max(...data.map((bar) => caption(bar).length)) * CHARACTER_WIDTH + 10,
     x: { axis: null, domain: [lowest, highest > lowest ? highest : 1] },
     y: { domain: data.map(({ label }) => label), padding: 0.22 },
     color: { type: 'identity' },
@@ -59,7 +62,7 @@ export function bars(
       Plot.text(data, {
         y: 'label',
         x: (bar: Bar) => Math.max(0, bar.value ?? 0),
-        text: (bar: Bar) => format(bar.value),
+        text: caption,
         dx: 5,
         textAnchor: 'start',
       }),

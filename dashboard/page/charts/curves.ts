@@ -1,7 +1,17 @@
 import * as Plot from '@observablehq/plot';
-import { MS_PER_DAY } from '../../../core/calendar.js';
-import { seriesColour } from '../dom.js';
-import { formatDay, formatNumber } from '../format.js';
+import { capitalised, formatNumber } from '../format.js';
+import type { Measure } from '../measure.js';
+import { dragRange } from './drag-range.js';
+import { withEndLabels } from './end-labels.js';
+import {
+  brokenLine,
+  describeNowcast,
+  lineChartHeight,
+  type NowcastPoint,
+  nowcastMarks,
+  pointerMarks,
+  strongLine,
+} from './lines.js';
 import { plot, TIME_CHART_MARGINS, timeScale, valueScale } from './plot.js';
 
 export interface DailyRow {
@@ -13,74 +23,66 @@ export interface DailyRow {
 
 export interface Curve {
   readonly name: string;
+  readonly colour: string;
   readonly rows: readonly DailyRow[];
+  /** Of the figure that the curve follows. */
+  readonly nowcast?: readonly NowcastPoint[];
   readonly isDashed?: boolean;
 }
 
 export interface CurveOptions {
   readonly width: number;
-  readonly unit: string;
+  readonly measure: Measure;
   readonly isLog?: boolean;
-  /** Holds the axis still while the curves grow towards that date. */
-  readonly lastDate?: string | null;
+  /** Dates that the axis must reach. They hold it still while the curves grow. */
+  readonly extent?: readonly string[];
+  readonly onRange?: (from: string, to: string) => void;
 }
 
-type Point = DailyRow & { readonly name: string; readonly time: Date };
-
-/** Breaks a line wherever more than `days` lie between two points, so that it claims nothing about the gap. */
-function withBreaks(points: readonly Point[], days: number): Point[] {
-  return points.flatMap((point, index) =>
-    isApart(points[index - 1], point, days) ? [{ ...point, value: Number.NaN, average: Number.NaN }, point] : [point],
-  );
+export function describeRow({ date, value, average }: DailyRow, measure: Measure): string {
+  const reported = `${capitalised(measure.period(date))}\n${measure.amount(value)} that ${measure.step}`;
+  if (measure.isWeekly) return reported;
+  return `${reported}\n${formatNumber(average)} ${measure.isLevel ? 'on average' : 'a day'} over 7 days`;
 }
 
-function isApart(earlier: Point | undefined, later: Point | undefined, days: number): boolean {
-  return !earlier || !later || later.time.getTime() - earlier.time.getTime() > days * MS_PER_DAY;
-}
-
-/** For each curve, its 7-day average as a strong line over its daily values as a faint one. */
-export function curves(data: readonly Curve[], { width, unit, isLog = false, lastDate }: CurveOptions): Element {
-  const points = data.map(({ name, rows }) => rows.map((row): Point => ({ ...row, name, time: new Date(row.date) })));
-  const dates = data.flatMap(({ rows }) => [rows[0]?.date ?? [], rows.at(-1)?.date ?? []]).flat();
+/** For each curve, its weeks or its 7-day average as a strong line, over any daily values as a faint one. */
+export function curves(data: readonly Curve[], options: CurveOptions): Element {
+  const { width, measure, isLog = false, extent = [], onRange } = options;
   // A logarithmic axis has no place for zero or less, so the line breaks there.
   const onScale = (value: number): number => (isLog && value <= 0 ? Number.NaN : value);
-  const average = { x: 'time', y: (point: Point) => onScale(point.average) };
-  const describe = ({ name, date, value, average }: Point): string =>
-    `${name}\n${formatDay(date)}\n${formatNumber(value)} ${unit} that day\n${formatNumber(average)} a day over 7 days`;
-  return plot({
-    width,
-    height: Math.max(280, Math.min(420, width * 0.45)),
-    ...TIME_CHART_MARGINS,
-    x: timeScale(width, lastDate ? [...dates, lastDate] : dates),
-    y: { ...valueScale(`${unit} per day`), ...(isLog ? { type: 'log' } : { nice: false }) },
-    marks: [
-      !isLog ? Plot.ruleY([0], { strokeOpacity: 0.4 }) : null,
-      points.map((own, index) =>
-        Plot.line(withBreaks(own, 1), {
-          x: 'time',
-          y: (point: Point) => onScale(point.value),
-          stroke: seriesColour(index),
-          strokeWidth: 0.8,
-          strokeOpacity: 0.28,
-        }),
-      ),
-      points.map((own, index) =>
-        Plot.line(withBreaks(own, 7), {
-          ...average,
-          stroke: seriesColour(index),
-          strokeWidth: 2.2,
-          strokeDasharray: data[index].isDashed ? '5 4' : undefined,
-          ariaLabel: () => `${data[index].name}: 7-day average`,
-        }),
-      ),
-      points.map((own, index) =>
-        Plot.dot(
-          own.filter((point, at) => isApart(own[at - 1], point, 7) && isApart(point, own[at + 1], 7)),
-          { ...average, fill: seriesColour(index), r: 2.5 },
-        ),
-      ),
-      Plot.dot(points.flat(), Plot.pointer({ ...average, fill: 'currentColor', r: 3 })),
-      Plot.tip(points.flat(), Plot.pointer({ ...average, title: describe })),
-    ],
+  const points = data.map((curve) =>
+    curve.rows.map((row) => ({ curve, row, time: new Date(row.date), y: onScale(measure.curveValue(row)) })),
+  );
+  const dates = data.flatMap(({ rows }) => [rows[0]?.date ?? [], rows.at(-1)?.date ?? []]).flat();
+  const faintLine = (own: (typeof points)[number], at: number): Plot.Markish =>
+    brokenLine(
+      own.map(({ time, row }) => ({ time, y: onScale(row.value) })),
+      1,
+      { stroke: data[at].colour, strokeWidth: 0.8, strokeOpacity: 0.28 },
+    );
+  const marks = [
+    isLog ? null : Plot.ruleY([0], { strokeOpacity: 0.4 }),
+    measure.isWeekly ? null : points.map(faintLine),
+    data.map(({ name, colour, nowcast }) => nowcast && nowcastMarks(nowcast, { name, colour, onScale })),
+    data.map(({ name, colour, isDashed }, at) =>
+      strongLine(points[at], {
+        stroke: colour,
+        strokeDasharray: isDashed ? '5 4' : undefined,
+        ariaLabel: () => `${name}: ${measure.isWeekly ? 'weekly values' : '7-day average'}`,
+      }),
+    ),
+    pointerMarks(points.flat(), ({ curve, row }) => {
+      const nowcast = curve.nowcast?.filter(({ date }) => date === row.date) ?? [];
+      return [curve.name, describeRow(row, measure), ...nowcast.map(describeNowcast)].join('\n');
+    }),
+  ];
+  const ends = data.map(({ name, colour }, at) => ({ name, colour, value: points[at].at(-1)?.y }));
+  return withEndLabels(ends, width, (marginRight) => {
+    const chart = plot({
+      ...{ width, height: lineChartHeight(width), ...TIME_CHART_MARGINS, marginRight, marks },
+      x: timeScale(width - marginRight, [...dates, ...extent]),
+      y: { ...valueScale(measure.rate), ...(isLog ? { type: 'log' } : { nice: false }) },
+    });
+    return onRange ? dragRange(chart, onRange) : chart;
   });
 }

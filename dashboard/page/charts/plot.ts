@@ -11,7 +11,9 @@ export const TIME_CHART_MARGINS = { marginTop: 28, marginBottom: 36, marginLeft:
 
 export const OPEN_OPACITY = 0.4;
 
-export function plot(options: Plot.PlotOptions): Element {
+export type Chart = ReturnType<typeof Plot.plot>;
+
+export function plot(options: Plot.PlotOptions): Chart {
   const svg = Plot.plot(options);
   // The Content-Security-Policy allows no inline style; styles.css has what the charts need.
   svg.querySelector('style')?.remove();

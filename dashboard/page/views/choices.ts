@@ -1,7 +1,9 @@
-import { dropdown } from '../controls.js';
+import type { SourceSummary } from '../../api-types.js';
+import { dropdown, switches } from '../controls.js';
 import { seriesColour } from '../dom.js';
 import { formatMonth } from '../format.js';
 import { selectedOf } from '../selection.js';
+import { selectedSource } from './view.js';
 
 /** A selection, and the control that changes it. */
 export interface Chosen {
@@ -21,12 +23,22 @@ export function choose(
   return { value, control: dropdown({ name, label, options, value, describe }) };
 }
 
-export function chooseSource(options: readonly string[]): Chosen {
-  const value = selectedOf('source', options);
-  return {
-    value,
-    control: dropdown({ name: 'source', label: 'Source', options, value, resets: ['place', 'day', 'month'] }),
-  };
+/** One of a few options, given with their labels. */
+export function chooseSwitch(name: string, label: string, labels: Readonly<Record<string, string>>): Chosen {
+  const options = Object.keys(labels);
+  const value = selectedOf(name, options);
+  return { value, control: switches({ name, label, options, value, describe: (option) => labels[option] }) };
+}
+
+export function chooseSource(sources: readonly SourceSummary[]): Chosen & { readonly summary: SourceSummary } {
+  const summary = selectedSource(sources);
+  const labels = new Map(sources.map(({ source, title }) => [source, title ? `${source}: ${title}` : source]));
+  const control = dropdown({
+    ...{ name: 'source', label: 'Source', options: [...labels.keys()], value: summary.source },
+    describe: (source) => labels.get(source) ?? source,
+    resets: ['place', 'day', 'month', 'from', 'to', 'search', 'trend', 'rows'],
+  });
+  return { summary, value: summary.source, control };
 }
 
 /** The default is the newest of the `preferred`, so it follows a replay. With no months yet, it matches no row. */

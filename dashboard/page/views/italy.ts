@@ -2,10 +2,11 @@ import { SOURCE } from '../../../core/edition.js';
 import { getTable } from '../api.js';
 import { bars, descending } from '../charts/bars.js';
 import { columns } from '../charts/columns.js';
-import { figure, notLoaded } from '../figure.js';
+import { figure } from '../figure.js';
 import { formatDay, formatNumber } from '../format.js';
-import { commandFor } from '../sources.js';
-import { hasAny, type View } from './view.js';
+import { notLoaded } from '../not-loaded.js';
+import { commandFor, loadedOf } from '../sources.js';
+import type { View } from './view.js';
 
 const WEEKLY = [
   [
@@ -40,8 +41,10 @@ export const italy: View = {
   title: 'Italy',
   summary: 'The epidemic in Italy, by week, by month and by region.',
   isLive: true,
+  sources: (overview) => loadedOf(overview, [SOURCE.italyNational, SOURCE.italyRegions]),
+  showsOneSource: false,
   async render(overview) {
-    if (!hasAny(overview, [SOURCE.italyNational, SOURCE.italyRegions])) {
+    if (this.sources(overview).length === 0) {
       return [
         notLoaded(overview, {
           title: 'No cases of Italy',

@@ -1,76 +1,128 @@
 import { dayOf } from '../../../core/calendar.js';
-import type { PlaceList } from '../../api-types.js';
-import { getJson, getTable } from '../api.js';
-import { bars } from '../charts/bars.js';
-import { curves, type DailyRow } from '../charts/curves.js';
-import { controls, dayPicker, placePicker } from '../controls.js';
+import type { Overview, PlaceList } from '../../api-types.js';
+import type { NowcastRow } from '../../late-reports.js';
+import { type Dataset, getJson, getTable, localDataset } from '../api.js';
+import { type Curve, curves, type DailyRow } from '../charts/curves.js';
+import { seasons } from '../charts/seasons.js';
+import { controls, placePicker } from '../controls.js';
+import { seriesColour } from '../dom.js';
 import { figure } from '../figure.js';
-import { formatDay, formatPercent } from '../format.js';
-import { allSelected, selected } from '../selection.js';
-import { unitOf } from '../sources.js';
-import { choose, chooseSource } from './choices.js';
+import { capitalised } from '../format.js';
+import { Measure } from '../measure.js';
+import { allSelected } from '../selection.js';
+import { choose, chooseSource, chooseSwitch } from './choices.js';
+import { between, curveNowcast, perHead } from './place-curves.js';
+import { chooseRange, selectRange } from './time-range.js';
+import { topIncreases } from './top-increases.js';
 import { noSeries, seriesSources, type View } from './view.js';
 
-type Increase = { place: string; rank: number; increase_pct: number };
-
-/** Ties all stay in the table, and on a quiet day there can be hundreds. */
-const MAX_BARS = 20;
+const FIRST_MONTHS: Readonly<Record<string, number>> = { july: 6, january: 0 };
 
 export const series: View = {
   name: 'series',
   title: 'Series',
-  summary: 'Daily values and their 7-day average, and where that average rose fastest.',
+  summary: 'Places side by side over time, one season against another, and the fastest rises.',
   isLive: true,
+  sources: seriesSources,
+  showsOneSource: true,
   async render(overview) {
     const sources = seriesSources(overview);
     if (sources.length === 0) return noSeries(overview);
-    const { value: source, control: sourceControl } = chooseSource(sources);
-    const { first_date, last_date } = overview.sources.find((one) => one.source === source) ?? {};
-    const unit = unitOf(source);
-    const scale = choose('scale', 'Scale', ['linear', 'log']);
-
+    const { summary, value: source, control: sourceControl } = chooseSource(sources);
     const list = await getJson<PlaceList>('places', { source });
     const asked = [...new Set(allSelected('place'))];
     const places = asked.length > 0 ? asked.filter((place) => list.places.includes(place)) : list.highest.toSorted();
-    const askedDay = selected('day') ?? '';
-    const day = Number.isNaN(dayOf(askedDay)) ? (list.latest_date ?? last_date ?? '') : askedDay;
-    const [daily, increases] = await Promise.all([
-      getTable<DailyRow>('moving_average', { source, place: places.length > 0 ? places : '' }),
-      getTable<Increase>('top_increase', { source, date: day }),
+    const filter = { source, place: places.length > 0 ? places : '' };
+    const [daily, nowcast, facts, increases] = await Promise.all([
+      getTable<DailyRow>('moving_average', filter),
+      getTable<NowcastRow>('nowcast', filter),
+      getTable<{ place: string; population: number | null }>('place', filter),
+      topIncreases(overview, summary, list.latest_date),
     ]);
-    const tied = increases.rows.length - MAX_BARS;
+
+    const canBePerHead = summary.has_population && !summary.is_level;
+    const per = chooseSwitch('per', 'Measure', canBePerHead ? { '': 'Count', '100k': 'Per 100,000' } : { '': 'Count' });
+    const scale = chooseSwitch('scale', 'Scale', { linear: 'Linear', log: 'Log' });
+    const range = chooseRange(summary.first_date ?? '', summary.last_date ?? '');
+    const isPerHead = per.value !== '';
+    const measure = new Measure(summary, isPerHead);
+    const whole = places.flatMap((name, index): Curve[] => {
+      const isOwn = ({ place }: { place: string }): boolean => place === name;
+      const rows = daily.rows.filter(isOwn);
+      const curve = { name, colour: seriesColour(index), rows };
+      const withNowcast = { ...curve, nowcast: curveNowcast(rows, nowcast.rows.filter(isOwn), measure) };
+      const population = facts.rows.find(isOwn)?.population;
+      if (!isPerHead) return [withNowcast];
+      return population ? [perHead(withNowcast, population)] : [];
+    });
+    const shown = whole.map((curve) => between(curve, range.from, range.to));
+    const leftOut = places.filter((place) => !whole.some(({ name }) => name === place));
 
     return [
-      controls('series-controls', sourceControl, scale.control, ...placePicker(list.places, places)),
+      controls('series-controls', sourceControl, ...placePicker(list.places, places)),
+      controls('chart-controls', canBePerHead && per.control, scale.control, ...range.controls),
       figure(overview, {
         id: 'daily',
-        title: `Daily ${unit === 'units' ? 'values' : unit}`,
-        note: 'The strong line is the average over 7 calendar days; the faint one is each day’s reported value.',
+        title: measure.title,
+        note: noteOn(shown, leftOut, measure),
         sources: [source],
-        data: daily,
-        empty: 'Add a place to see its curve.',
-        draw: (rows, width) =>
-          curves(
-            places.map((name) => ({ name, rows: rows.filter(({ place }) => place === name) })),
-            { width, unit, isLog: scale.value === 'log', lastDate: last_date },
-          ),
+        data: range.isWhole && !isPerHead ? daily : datasetOf(shown, isPerHead),
+        empty: places.length > 0 ? 'There is nothing to draw in this time range.' : 'Add a place to see its curve.',
+        draw: (_, width) =>
+          curves(shown, {
+            ...{ width, measure, isLog: scale.value === 'log', onRange: selectRange },
+            extent: range.isWhole ? [range.to] : [range.from, range.to],
+          }),
       }),
-      controls('increase-controls', dayPicker('day', 'Day', day, first_date ?? '', last_date ?? '')),
-      figure(overview, {
-        id: 'top-increase',
-        title: `Top 10 increases on ${formatDay(day)}`,
-        note: `The rise of the 7-day average since the day before, in percent.${tied > 0 ? ` ${tied} more places tie with the last.` : ''}`,
-        sources: [source],
-        data: increases,
-        empty: 'No place has an increase on this day: that takes a positive average on the day before.',
-        draw: (rows, width) =>
-          bars(
-            rows
-              .slice(0, MAX_BARS)
-              .map(({ place, rank, increase_pct }) => ({ label: `${rank}. ${place}`, value: increase_pct })),
-            { width, unit: 'since the day before', format: formatPercent },
-          ),
-      }),
+      ...seasonBlocks(overview, source, whole, measure, isPerHead),
+      ...increases,
     ];
   },
 };
+
+function noteOn(shown: readonly Curve[], leftOut: readonly string[], measure: Measure): string {
+  const sentences = [
+    measure.isWeekly
+      ? 'Each week’s value, as reported.'
+      : 'The strong line is the average over 7 calendar days; the faint one is each day’s reported value.',
+    shown.some(({ nowcast }) => nowcast?.length) &&
+      `The dotted end is the nowcast: where late reports should take it, within ${measure.isWeekly ? 'an 80% band' : 'the 80% bands of its days'}.`,
+    leftOut.length > 0 && `Left out, for want of a population: ${leftOut.join('; ')}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+function datasetOf(shown: readonly Curve[], isPerHead: boolean): Dataset<DailyRow> {
+  const rows = shown.flatMap((curve) => curve.rows);
+  const data = localDataset(rows, ['place', 'date', 'value', 'average']);
+  const columns = ['place', 'date', 'value_per_100k', 'average_per_100k'];
+  return isPerHead ? { rows, raw: { ...data.raw, columns } } : data;
+}
+
+/** Only a curve of over a year passes any month twice. */
+function seasonBlocks(
+  overview: Overview,
+  source: string,
+  all: readonly Curve[],
+  measure: Measure,
+  isPerHead: boolean,
+): HTMLElement[] {
+  const long = all.filter(
+    ({ rows }) => rows.length > 0 && dayOf(rows[rows.length - 1].date) - dayOf(rows[0].date) > 365,
+  );
+  if (long.length === 0) return [];
+  const names = long.map(({ name }) => name);
+  const place = choose('seasons', 'Seasons of', names);
+  const start = choose('season_start', 'A season starts in', Object.keys(FIRST_MONTHS), capitalised);
+  return [
+    controls('season-controls', place.control, start.control),
+    figure(overview, {
+      id: 'seasons',
+      title: `${place.value}, season by season`,
+      note: `${measure.title}${measure.isWeekly ? '' : ', as a 7-day average'}. The strongest line is the latest season.`,
+      sources: [source],
+      data: datasetOf([long[names.indexOf(place.value)]], isPerHead),
+      draw: (rows, width) => seasons(rows, FIRST_MONTHS[start.value], width, measure),
+    }),
+  ];
+}

@@ -1,13 +1,12 @@
 import { messageOf } from '../../../core/failure.js';
 import type { Overview, Rows } from '../../api-types.js';
-import { apiUrl, getJson } from '../api.js';
+import { apiUrl, ask } from '../api.js';
 import { dataTable } from '../data-table.js';
 import { el } from '../dom.js';
-import { notLoaded } from '../figure.js';
 import { formatNumber } from '../format.js';
 import { linkTo, queryString, select, selected } from '../selection.js';
 import { creditFor } from '../sources.js';
-import type { View } from './view.js';
+import { noSeries, type View } from './view.js';
 
 const FIRST_QUERY = 'select id, source, first_date, last_date, rows\nfrom edition\norder by id desc';
 const SHOWN_ROWS = 1000;
@@ -17,15 +16,10 @@ export const sql: View = {
   title: 'SQL',
   summary: 'Ask the database anything, in SQLite’s dialect. Queries are read-only, and are stopped after 5 seconds.',
   isLive: false,
+  sources: (overview) => overview.sources,
+  showsOneSource: false,
   async render(overview) {
-    if (overview.tables.length === 0)
-      return [
-        notLoaded(overview, {
-          title: 'There is no database yet',
-          needs: 'any source',
-          command: 'epistream replay ecdc',
-        }),
-      ];
+    if (overview.tables.length === 0) return noSeries(overview);
     const text = selected('sql') ?? FIRST_QUERY;
     const work = el('div', {}, queryForm(text), await resultCard(text, overview));
     return [el('div', { id: 'workbench', className: 'workbench' }, work, tableList(overview))];
@@ -53,14 +47,13 @@ function queryForm(text: string): HTMLElement {
 async function resultCard(text: string, overview: Overview): Promise<HTMLElement> {
   const card = el('section', { id: 'sql-result', className: 'card' });
   try {
-    const result = await getJson<Rows>('sql', { sql: text });
+    const { body: result } = await ask<Rows>(apiUrl('sql', { sql: text }));
     const count = `${formatNumber(result.rows.length)} ${result.rows.length === 1 ? 'row' : 'rows'}`;
     const download = el('a', { href: apiUrl('sql', { sql: text, format: 'csv' }), download: '' }, 'Download CSV');
-    const sources = overview.sources.map(({ source }) => source);
     card.append(
       el('h2', {}, result.truncated ? `${count}, cut at the limit; “epistream query” has none` : count),
       el('div', { className: 'drawing' }, dataTable(result, SHOWN_ROWS)),
-      el('div', { className: 'credit' }, creditFor(sources, overview), download),
+      el('div', { className: 'credit' }, creditFor(overview.sources), download),
     );
   } catch (error) {
     card.append(el('p', { className: 'banner', role: 'alert' }, messageOf(error)));

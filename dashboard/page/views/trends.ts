@@ -1,11 +1,11 @@
 import { dayOf, monthAround } from '../../../core/calendar.js';
-import { getTable } from '../api.js';
+import { getTable, subset } from '../api.js';
 import { bars } from '../charts/bars.js';
 import { controls } from '../controls.js';
 import { seriesColour } from '../dom.js';
 import { figure } from '../figure.js';
 import { formatMonth } from '../format.js';
-import { unitOf } from '../sources.js';
+import { Measure } from '../measure.js';
 import { chooseMethod, chooseMonth, chooseSource, clusterColour, clusterLegend, METHODS } from './choices.js';
 import { noSeries, seriesSources, type View } from './view.js';
 
@@ -15,28 +15,48 @@ type Member = { place: string; slope: number; cluster: number; closed: number };
 export const trends: View = {
   name: 'trends',
   title: 'Trends',
-  summary: 'Where daily values climbed fastest in a month, grouped by k-means.',
+  summary: 'Where values climbed fastest in a month, grouped by k-means.',
   isLive: true,
+  sources: seriesSources,
+  showsOneSource: true,
   async render(overview) {
     const sources = seriesSources(overview);
     if (sources.length === 0) return noSeries(overview);
-    const { value: source, control: sourceControl } = chooseSource(sources);
+    const { summary, value: source, control: sourceControl } = chooseSource(sources);
     const { value: method, control: methodControl } = chooseMethod();
-    const months = (await getTable<Fit>('cluster_fit', { analysis: 'trend', source, method })).rows.map(
-      (fit) => fit.month,
-    );
-    const lastDate = overview.sources.find((one) => one.source === source)?.last_date ?? '';
+    const allFits = await getTable<Fit>('cluster_fit', { analysis: 'trend', source });
+    const months = allFits.rows.map((fit) => fit.month);
+    const lastDate = summary.last_date ?? '';
     const closedMonths = months.filter((one) => monthAround(dayOf(`${one}-01`)).lastDay <= dayOf(lastDate));
     const { value: month, control: monthControl } = chooseMonth(months, closedMonths);
-    const [members, fits] = await Promise.all([
-      getTable<Member>('trend_cluster', { source, month, method }),
-      getTable<Fit>('cluster_fit', { analysis: 'trend', source, month }),
-    ]);
-    const unit = `daily ${unitOf(source)} gained per day`;
+    const members = await getTable<Member>('trend_cluster', { source, month, method });
+    const fits = subset(allFits, (fit) => fit.month === month);
+    const measure = new Measure(summary);
+    const unit = `${measure.isLevel ? measure.rate : `daily ${measure.unit || 'values'}`} gained per day`;
+    const spread = measure.isWeekly && !measure.isLevel ? ' A week’s count is spread over its 7 days.' : '';
     const closed = members.rows[0]?.closed;
 
     return [
       controls('trend-controls', sourceControl, monthControl, methodControl),
+      figure(overview, {
+        id: 'slopes',
+        title: `The steepest slopes${month && ` of ${formatMonth(month)}`}`,
+        note: `The slope of a straight line fitted to the month, in ${unit}, for up to 50 places.${spread}`,
+        sources: [source],
+        data: members,
+        legend: clusterLegend(members.rows),
+        draw: (rows, width) =>
+          bars(
+            rows.map(({ place, slope, cluster }) => ({
+              label: place,
+              value: slope,
+              closed,
+              colour: clusterColour(cluster),
+              detail: `Cluster ${cluster}`,
+            })),
+            { width, unit, rowHeight: 19 },
+          ),
+      }),
       figure(overview, {
         id: 'wssse',
         title: 'How tight each method’s clusters are',
@@ -54,25 +74,6 @@ export const trends: View = {
                 colour: seriesColour(fit.method === method ? 0 : 9),
               })),
             { width, unit: 'WSSSE' },
-          ),
-      }),
-      figure(overview, {
-        id: 'slopes',
-        title: `The steepest slopes${month && ` of ${formatMonth(month)}`}`,
-        note: `The slope of a straight line fitted to the month, in ${unit}, for up to 50 places.`,
-        sources: [source],
-        data: members,
-        legend: clusterLegend(members.rows),
-        draw: (rows, width) =>
-          bars(
-            rows.map(({ place, slope, cluster }) => ({
-              label: place,
-              value: slope,
-              closed,
-              colour: clusterColour(cluster),
-              detail: `Cluster ${cluster}`,
-            })),
-            { width, unit, rowHeight: 19 },
           ),
       }),
     ];

@@ -1,6 +1,6 @@
 import { SOURCE } from '../../../core/edition.js';
 import type { Overview } from '../../api-types.js';
-import { distinct, getTable } from '../api.js';
+import { distinct, getTable, subset } from '../api.js';
 import { bars, descending } from '../charts/bars.js';
 import { panels } from '../charts/plot.js';
 import { controls } from '../controls.js';
@@ -22,10 +22,7 @@ type Forecast = { month: string; age: string; region: string; forecast: number; 
 
 /** The figures of one chosen month, with their controls. */
 export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
-  const calendars = await Promise.all([
-    getTable<Pace>('doses_per_centre'),
-    getTable<Forecast>('women_forecast', { rank: '1' }),
-  ]);
+  const calendars = await Promise.all([getTable<Pace>('doses_per_centre'), getTable<Forecast>('women_forecast')]);
   const months = calendars.map(({ rows }) => rows.map((row) => row.month));
   const closedInBoth = calendars
     .flatMap(({ rows }): ReadonlyArray<Pace | Forecast> => rows)
@@ -36,11 +33,9 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
   );
   const { value: k, control: kControl } = choose('k', 'Clusters (k)', ['2', '3', '4', '5']);
   const { value: method, control: methodControl } = chooseMethod();
-  const [pace, members, forecasts] = await Promise.all([
-    getTable<Pace>('doses_per_centre', { month }),
-    getTable<Member>('coverage_cluster', { month, method, k }),
-    getTable<Forecast>('women_forecast', { month }),
-  ]);
+  const members = await getTable<Member>('coverage_cluster', { month, method, k });
+  const pace = subset(calendars[0], (row) => row.month === month);
+  const forecasts = subset(calendars[1], (row) => row.month === month);
   const inMonth = month && `, ${formatMonth(month)}`;
   const empty = 'There is no forecast for this month: it takes doses on at least two of its days.';
 

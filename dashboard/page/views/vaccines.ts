@@ -1,17 +1,19 @@
 import { SOURCE } from '../../../core/edition.js';
-import { notLoaded } from '../figure.js';
-import { commandFor } from '../sources.js';
+import { notLoaded } from '../not-loaded.js';
+import { commandFor, loadedOf } from '../sources.js';
 import { campaignFigures } from './vaccine-campaign.js';
 import { monthFigures } from './vaccine-month.js';
-import { hasAny, type View } from './view.js';
+import type { View } from './view.js';
 
 export const vaccines: View = {
   name: 'vaccines',
   title: 'Vaccines',
   summary: 'Italy’s campaign: a month’s pace and forecasts, and the coverage so far.',
   isLive: true,
+  sources: (overview) => loadedOf(overview, [SOURCE.vaccineDoses, SOURCE.vaccineSummary]),
+  showsOneSource: false,
   async render(overview) {
-    if (!hasAny(overview, [SOURCE.vaccineDoses, SOURCE.vaccineSummary])) {
+    if (this.sources(overview).length === 0) {
       return [
         notLoaded(overview, {
           title: 'No vaccine files',

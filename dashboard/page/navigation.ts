@@ -1,0 +1,37 @@
+import type { Overview } from '../api-types.js';
+import { el } from './dom.js';
+import { patch } from './patch.js';
+import { linkTo, queryString, selected } from './selection.js';
+import { continents } from './views/continents.js';
+import { editions } from './views/editions.js';
+import { italy } from './views/italy.js';
+import { now } from './views/now.js';
+import { series } from './views/series.js';
+import { sql } from './views/sql.js';
+import { trends } from './views/trends.js';
+import { vaccines } from './views/vaccines.js';
+import type { View } from './views/view.js';
+
+const VIEWS = [now, series, trends, continents, italy, vaccines, editions, sql];
+
+/** A URL with one of these and no view dates from when Series came first. */
+const SERIES_SELECTIONS = ['place', 'day', 'scale'];
+
+export function currentView(): View {
+  const fallback = SERIES_SELECTIONS.some((name) => selected(name) !== undefined) ? series : now;
+  return VIEWS.find(({ name }) => name === selected('view')) ?? fallback;
+}
+
+/** Views with nothing to show move to the foot of the page. */
+export function drawNavigation(current: View, latest: Overview | undefined): void {
+  const link = (view: View): HTMLElement => {
+    const url = queryString({ view: view.name, source: selected('source'), as_of: selected('as_of') });
+    const properties = { id: `view-${view.name}`, ariaCurrent: view === current ? 'page' : null };
+    return Object.assign(linkTo(url, view.title), properties);
+  };
+  const idle = VIEWS.filter((view) => view !== now && view !== current && latest && view.sources(latest).length === 0);
+  const more = el('p', { id: 'idle-views' }, 'Views that have no data yet:', ...idle.map(link));
+  patch(document.querySelector('nav') as Element, VIEWS.filter((view) => !idle.includes(view)).map(link), 'data');
+  patch(document.querySelector('footer') as Element, idle.length > 0 ? [more] : [], 'data');
+  document.title = `${current.title} · epistream`;
+}

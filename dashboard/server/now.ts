@@ -1,0 +1,64 @@
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { groupBy } from '../../core/collections.js';
+import type { Snapshot } from '../../sink/reading/snapshot.js';
+import type { Now, PlaceNow } from '../api-types.js';
+import { inWeekTo, type NowcastRow, withLateReports } from '../late-reports.js';
+import { type PlaceWeeks, recentWeeks, type Week } from './recent-weeks.js';
+import { seriesNamed, spanShown } from './series-facts.js';
+
+const NO_NOWCAST = { estimate: null, low: null, high: null, estimate_growth_pct: null };
+const NO_WEEK = { date: null, week_value: null, per_100k: null, growth_pct: null, week_before: null };
+
+const weeksBefore = (date: string, weeks: number): string => dateOf(dayOf(date) - 7 * weeks);
+
+/** Each place's latest week, beside the weeks before it and its nowcast. */
+export function nowOf(snapshot: Snapshot, source: string): Now {
+  const { is_level, cadence } = seriesNamed(snapshot, source);
+  const span = spanShown(snapshot, source);
+  if (!span) return { date: null, places: [] };
+  const places = snapshot.all<{ place: string; is_total: number }>(
+    'SELECT place, is_total FROM place WHERE source = ? ORDER BY place',
+    [source],
+  );
+  const stepDays = cadence === 'weekly' ? 7 : 1;
+  const weeks = recentWeeks(snapshot, { source, places: places.map(({ place }) => place), ...span, stepDays });
+  const nowcasts = groupBy(
+    snapshot.all<NowcastRow>('SELECT place, date, reported, estimate, low, high FROM nowcast WHERE source = ?', [
+      source,
+    ]),
+    (row) => row.place,
+  );
+  return {
+    date: dateOf(span.lastDay),
+    places: places.map(({ place, is_total }): PlaceNow => {
+      const { last, recent: own } = weeks.get(place) as PlaceWeeks;
+      const recent = own.map((row) => row?.week_value ?? null);
+      if (!last) return { place, is_total, ...NO_WEEK, ...NO_NOWCAST, recent };
+      const week_before = weekBefore(last, own);
+      const nowcast = own.at(-1) ? (nowcasts.get(place) ?? []) : [];
+      return { ...last, is_total, week_before, ...nowcastOf(last, week_before, nowcast, is_level === 1), recent };
+    }),
+  };
+}
+
+/** The day a week before need not have a row, but the growth tells its figure too. */
+function weekBefore({ date, week_value, growth_pct }: Week, own: PlaceWeeks['recent']): number | null {
+  const before = weeksBefore(date, 1);
+  const implied = growth_pct === null || growth_pct === -100 ? null : week_value / (1 + growth_pct / 100);
+  return own.find((row) => row?.date === before)?.week_value ?? implied;
+}
+
+function nowcastOf(
+  { date, week_value }: Week,
+  week_before: number | null,
+  rows: readonly NowcastRow[],
+  isLevel: boolean,
+): Pick<PlaceNow, keyof typeof NO_NOWCAST> {
+  if (rows.length === 0) return NO_NOWCAST;
+  const [now, before] = [week_value, week_before ?? 0].map((figure, weeks) => {
+    const days = rows.filter(inWeekTo(weeksBefore(date, weeks)));
+    return withLateReports(figure, days, isLevel ? days.length : 1);
+  });
+  const hasGrowth = week_before !== null && before.estimate > 0;
+  return { ...now, estimate_growth_pct: hasGrowth ? 100 * (now.estimate / before.estimate - 1) : null };
+}
