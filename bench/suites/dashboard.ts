@@ -1,17 +1,23 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import type { Browser } from 'playwright-core';
 import { median } from 'simple-statistics';
 import { sampleFiles } from '../../cli/demo/sample-files.js';
-import { jhuFile } from '../../cli/demo/world-files.js';
+import { ecdcFile, jhuFile } from '../../cli/demo/world-files.js';
 import { dayOf } from '../../core/calendar.js';
+import { query } from '../../library/query.js';
 import { replay } from '../../library/replay.js';
 import { launchChromium, untilDrawn, VIEWS } from '../../scripts/browser.js';
+import { summaryHistory } from '../histories.js';
 import { EPISTREAM } from '../measure.js';
 import type { Workbench } from '../workbench.js';
 
+const MANY_PLACES = 3000;
+
 /** Two editions of a JHU file, with generated Italian files, so that every view has something to draw. */
-async function fill(bench: Workbench, db: string): Promise<void> {
+async function everySource(bench: Workbench): Promise<string> {
+  const db = bench.path('dashboard.db');
   const files = sampleFiles(1);
   files.delete('ecdc.csv');
   files.set('jhu.csv', jhuFile(289, { firstDay: dayOf('2020-01-22'), lastDay: dayOf('2023-03-09') }, 1));
@@ -19,31 +25,74 @@ async function fill(bench: Workbench, db: string): Promise<void> {
   const inputs = [...files.keys()].map((name) => (name === 'jhu.csv' && bench.jhuInput) || bench.path(name));
   await replay(bench.jhuInput ?? bench.path('jhu.csv'), { db, until: '2023-03-01' });
   await replay(inputs, { db });
+  return db;
 }
 
-/** From asking for the page, in a new browser context, until its charts are drawn. */
-export async function dashboard(bench: Workbench): Promise<void> {
-  const db = bench.path('dashboard.db');
-  await fill(bench, db);
+/** Four editions a day apart, which is enough for a nowcast. */
+async function manyPlaces(bench: Workbench): Promise<string> {
+  const [db, input] = [bench.path('places.db'), bench.path('places.csv')];
+  writeFileSync(input, ecdcFile(MANY_PLACES, { firstDay: dayOf('2020-01-01'), lastDay: dayOf('2020-12-14') }, 1));
+  for (const day of [11, 12, 13, 14]) await replay(input, { db, until: `2020-12-${day}` });
+  return db;
+}
+
+/** From asking for the page, in a new browser context, until it is drawn and painted. */
+async function drawingMs(browser: Browser, url: string): Promise<number> {
+  const page = await browser.newPage();
+  const startedAt = performance.now();
+  await page.goto(url);
+  await untilDrawn(page);
+  await page.evaluate('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
+  const ms = performance.now() - startedAt;
+  if (await page.locator('#failure, #no-source').count()) throw new Error(`${url} drew nothing`);
+  await page.close();
+  return ms;
+}
+
+/** Prints a line for each view, with a median for each selection. */
+async function timeViews(
+  bench: Workbench,
+  db: string,
+  views: readonly string[],
+  selections: readonly string[],
+): Promise<void> {
   const browser = await launchChromium();
   const server = spawn(EPISTREAM[0], [EPISTREAM[1], 'serve', '--port', '0', '--db', db]);
   try {
     const url = /http\S+/.exec(String(await once(server.stderr, 'data')))?.[0];
-    for (const view of VIEWS) {
-      const times: number[] = [];
-      for (let run = 0; run < bench.runs; run++) {
-        const page = await browser.newPage();
-        const startedAt = performance.now();
-        await page.goto(`${url}?view=${view}&source=jhu`);
-        await untilDrawn(page);
-        times.push(performance.now() - startedAt);
-        if (await page.locator('#failure, #no-source').count()) throw new Error(`the view ${view} drew nothing`);
-        await page.close();
+    for (const view of views) {
+      const medians: string[] = [];
+      for (const selection of selections) {
+        const times: number[] = [];
+        while (times.length < bench.runs) times.push(await drawingMs(browser, `${url}?view=${view}&${selection}`));
+        medians.push(median(times).toFixed(0));
       }
-      console.log(`${view}: ${median(times).toFixed(0)} ms`);
+      console.log(`  ${view}: ${medians.join(', ')} ms`);
     }
   } finally {
     server.kill();
     await browser.close();
   }
+}
+
+export async function dashboard(bench: Workbench): Promise<void> {
+  console.log('JHU and Italy');
+  await timeViews(bench, await everySource(bench), VIEWS, ['source=jhu']);
+
+  console.log(`${MANY_PLACES} places`);
+  await timeViews(bench, await manyPlaces(bench), ['now'], ['']);
+
+  const db = summaryHistory(bench);
+  const ids = (await query("SELECT id FROM edition WHERE source = 'vaccine-summary' ORDER BY id", { db })).map(
+    ({ id }) => id,
+  );
+  const past = [0.01, 0.25, 0.5, 0.99].map((share) => ids[Math.floor(ids.length * share)]);
+  console.log(`${ids.length} editions, as of ${past.join(', ')} and the latest`);
+  const views = VIEWS.filter((view) => !['continents', 'italy'].includes(view));
+  await timeViews(
+    bench,
+    db,
+    views,
+    [...past, ''].map((id) => `source=vaccine-summary&as_of=${id}`),
+  );
 }
