@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { replay } from '../../library/index.js';
@@ -221,6 +221,24 @@ describe.concurrent("a feed's history", () => {
     commit(at(5), { 'a.csv': 'day,county,cases\n2021-01-01,A,1\n' });
     expect(await history()).toMatchObject({ code: 1, stderr: expect.stringMatching(/newest commit.*did not load/) });
     expect(git(['-C', clone, 'count-objects', '-v'])).toContain(`in-pack: ${objects.trim().split('\n').length + 3}\n`);
+  });
+
+  it('comes whole from a server of static files', async () => {
+    const [{ folder, git, commit }, server, db] = [newRepository(), await startUpstream(), newDb()];
+    for (const day of [1, 2]) commit(at(day), { 'a.csv': cases(day) });
+    git(['update-server-info']);
+    for (const path of readdirSync(join(folder, '.git'), { recursive: true })) {
+      const file = join(folder, '.git', path);
+      if (statSync(file).isFile()) server.files.set(`/data/${path}`, readFileSync(file));
+    }
+    // Only the first few are answered, so that a git which calls itself comes to an end.
+    server.files.set('/data/info/refs?service=git-upload-pack', (response) =>
+      response.writeHead(server.requests.length > 10 ? 500 : 200).end(server.files.get('/data/info/refs')),
+    );
+    const feed = feedFile({ ...OWN, inputs: 'a.csv', git: { repository: `${server.url}/data`, paths: 'a.csv' } });
+    await succeed(['history', feed, '--db', db], { env: { XDG_CACHE_HOME: newFolder() } });
+    expect(editions(db)).toEqual(['flu 21', 'flu 22']);
+    expect(server.requests.filter(({ path }) => path.includes('info/refs'))).toHaveLength(2);
   });
 
   it('comes from a clone with --repo, or from the folder that the feed names', async () => {

@@ -20,6 +20,16 @@ export interface Clone {
 
 const FETCH = ['fetch', '--quiet', '--no-tags', '--no-write-fetch-head', '--recurse-submodules=no'];
 
+const WITHOUT_FILES: GitConfig = [
+  ['remote.origin.promisor', 'true'],
+  ['remote.origin.partialCloneFilter', 'blob:none'],
+];
+/**
+ * A server of static files can only give a whole repository, and asking it for less makes git call itself without end.
+ * Any depth, even this one that means no limit, makes git refuse such a server first.
+ */
+const WHOLE_DEPTH = '--depth=2147483647';
+
 const refOf = (branch: string | undefined): string => (branch ? `refs/heads/${branch}` : 'HEAD');
 
 /** The user's own repository, which is never changed: what a partial clone lacks is fetched into a scratch folder. */
@@ -52,7 +62,7 @@ export async function ownClone(
   return { git: git.with(untouched, variables), tip: refOf(branch), promisor };
 }
 
-/** Brings the cached commits and folder listings of a remote repository up to date. It fetches no file. */
+/** Brings the cached commits and folder listings of a remote repository up to date, without its files if it can. */
 export async function cachedClone(
   { url, isUsers }: RemoteAddress,
   branch: string | undefined,
@@ -82,8 +92,13 @@ export async function cachedClone(
   const git = new Git(folder, location, job.signal).with(config, { ...variables, GIT_DIR: folder });
   const tip = `refs/remotes/origin/${branch ?? 'HEAD'}`;
   await git.run(['init', '--quiet', '--bare']);
-  await git.run([...FETCH, '--filter=blob:none', 'origin', `+${refOf(branch)}:${tip}`]);
-  return { git, tip, promisor: 'origin' };
+  const wanted = ['origin', `+${refOf(branch)}:${tip}`];
+  const partial = git.with(WITHOUT_FILES);
+  const { fault } = await partial.with([], { LC_ALL: 'C' }).attempt([...FETCH, WHOLE_DEPTH, ...wanted]);
+  if (fault === undefined) return { git: partial, tip, promisor: 'origin' };
+  if (!fault.includes('dumb http')) throw new Failure(`${location}: ${fault}`);
+  await git.run([...FETCH, ...wanted]);
+  return { git, tip, promisor: undefined };
 }
 
 /** Fetches those of the objects that a partial clone lacks, all at once. Git itself would ask for one at a time. */
