@@ -1,7 +1,8 @@
+import { byCodePoint } from '../core/collections.js';
 import { Observable } from 'rxjs';
 import { dateOf } from '../core/calendar.js';
 import { Failure } from '../core/failure.js';
-import type { MergedResult, Place } from '../core/result.js';
+import type { MergedResult, Place, ResultRow } from '../core/result.js';
 import { Receipts } from '../pipeline/receipts.js';
 import { replayInputs } from '../pipeline/replay-inputs.js';
 import { type PipelineParts, runPipeline } from '../pipeline/run-pipeline.js';
@@ -32,6 +33,8 @@ export type ResultWindow = {
 
 const OBSERVED_WINDOWS = ['top_increase', 'monthly_trend', 'trend_cluster', 'italy_weekly', 'women_forecast'];
 
+const byPlace = (left: ResultRow, right: ResultRow): number => byCodePoint(String(left.place), String(right.place));
+
 /** Stands in for the sink: it passes windows on, and keeps nothing. */
 function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): PipelineParts['keep'] {
   let places: Place[] = [];
@@ -48,7 +51,8 @@ function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): Pi
       }));
       emit({ table: 'moving_average', source, period: dateOf(result.day), closed: true, rows });
     } else if (result.kind === 'window' && OBSERVED_WINDOWS.includes(result.table)) {
-      const { table, period, closed, rows } = result;
+      const { table, period, closed } = result;
+      const rows = table === 'monthly_trend' ? result.rows.toSorted(byPlace) : result.rows;
       emit({ table, source, period, closed, rows } as ResultWindow);
     } else if (result.kind === 'end' || result.kind === 'abort') {
       // The producer waits to hear of each edition, and nothing of this one was stored.

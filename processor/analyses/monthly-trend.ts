@@ -1,5 +1,4 @@
 import { map } from 'rxjs';
-import { byCodePoint } from '../../core/collections.js';
 import { type Analysis, daysPerValue, isSeries } from '../analysis.js';
 import { ResultTable } from '../result-table.js';
 import { placeFits } from '../statistics/place-fits.js';
@@ -18,8 +17,6 @@ export const monthlyTrend: Analysis = {
           slope: fit.slope / daysPerValue(header),
           days: fit.days,
         }));
-        // SQLite inserts faster in key order, and this thread has more time to spare than the sink's.
-        trends.sort((left, right) => byCodePoint(left.place, right.place));
         return monthlyTrendTable.month(month, trends);
       }),
     ),

@@ -1,10 +1,10 @@
+import { prepared } from '../prepared.js';
 import type { Database } from 'better-sqlite3';
 import { shelvesOf } from './shelves.js';
 
 /** For one source: the shelves that hold its rows as of `edition`. */
 export function shelvesAsOf(db: Database, source: number, edition: number): number[] {
-  const last = db
-    .prepare("SELECT max(id) FROM main._edition WHERE source = ? AND status <> 'abandoned'")
+  const last = prepared(db, "SELECT max(id) FROM main._edition WHERE source = ? AND status <> 'abandoned'")
     .pluck()
     .get(source) as number;
   return shelvesOf(edition, last);
@@ -13,8 +13,8 @@ export function shelvesAsOf(db: Database, source: number, edition: number): numb
 /** Fills `_shown`, which every view starts from, for the editions that `_source` says are shown. */
 export function refreshShown(db: Database): void {
   db.exec('DELETE FROM _shown');
-  const insert = db.prepare('INSERT INTO _shown VALUES (?, ?, ?, ?)');
-  const sources = db.prepare('SELECT id, name, shown_edition FROM _source WHERE shown_edition IS NOT NULL').raw().all();
+  const insert = prepared(db, 'INSERT INTO _shown VALUES (?, ?, ?, ?)');
+  const sources = prepared(db, 'SELECT id, name, shown_edition FROM _source WHERE shown_edition IS NOT NULL').raw().all();
   for (const [source, name, edition] of sources as Array<[number, string, number]>) {
     for (const shelf of shelvesAsOf(db, source, edition)) insert.run(name, shelf, source, edition);
   }

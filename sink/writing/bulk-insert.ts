@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import type { Database, Statement } from 'better-sqlite3';
 import type { Cell } from '../../core/result.js';
 
@@ -54,6 +55,6 @@ export class BulkInsert {
   private prepare(rows: number): Statement {
     const tuples = new Array(rows).fill(this.tuple).join(', ');
     // Unlike the default, FAIL needs no statement journal; any error undoes the whole edition anyway.
-    return this.db.prepare(`INSERT OR FAIL INTO ${this.target} VALUES ${tuples}`);
+    return prepared(this.db, `INSERT OR FAIL INTO ${this.target} VALUES ${tuples}`);
   }
 }

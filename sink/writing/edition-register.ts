@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import type { Database } from 'better-sqlite3';
 import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
 import { type Day, dateOrNull, timestampOf } from '../../core/calendar.js';
@@ -37,8 +38,7 @@ export class EditionRegister {
   ) {}
 
   current(): CurrentEdition[] {
-    return this.db
-      .prepare(
+    return prepared(this.db, 
         `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places,
            first_day AS firstDay, last_day AS lastDay, last_date AS lastDate, loaded_at AS loadedAt,
            newest_sent_at AS newestSentAt
@@ -50,12 +50,11 @@ export class EditionRegister {
   /** Numbers an edition. One that Kafka delivers again after a crash gets its old number back. */
   begin(token: string, header: EditionHeader, analysesVersion: number): EditionRef {
     const { db } = this;
-    db.prepare('INSERT OR IGNORE INTO _source (name) VALUES (?)').run(header.source);
-    const source = db.prepare('SELECT id FROM _source WHERE name = ?').pluck().get(header.source) as number;
-    const previous = db.prepare(`SELECT ${PREVIOUS}`).pluck().get({ source }) as number | null;
+    prepared(db, 'INSERT OR IGNORE INTO _source (name) VALUES (?)').run(header.source);
+    const source = prepared(db, 'SELECT id FROM _source WHERE name = ?').pluck().get(header.source) as number;
+    const previous = prepared(db, `SELECT ${PREVIOUS}`).pluck().get({ source }) as number | null;
     const loadedAt = timestampOf(new Date());
-    const { lastInsertRowid } = db
-      .prepare(
+    const { lastInsertRowid } = prepared(db, 
         `INSERT OR REPLACE INTO _edition VALUES (
            (SELECT id FROM _edition WHERE token = @token AND id > coalesce(@previous, 0)),
            @source, @token, @origin, @sha256, @fingerprint, @analysesVersion, @publishedAt, @loadedAt,
@@ -84,18 +83,17 @@ export class EditionRegister {
   }
 
   isLoading({ edition }: EditionRef): boolean {
-    return this.db.prepare("SELECT 1 FROM _edition WHERE id = ? AND status = 'loading'").get(edition) !== undefined;
+    return prepared(this.db, "SELECT 1 FROM _edition WHERE id = ? AND status = 'loading'").get(edition) !== undefined;
   }
 
   noteSent({ source, sentAt }: EditionHeader): void {
     if (sentAt === undefined) return;
-    this.db
-      .prepare('UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?')
+    prepared(this.db, 'UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?')
       .run(sentAt, source);
   }
 
   finish(ref: EditionRef, revisions: number): void {
-    this.db.prepare("UPDATE _edition SET status = 'done', revisions = ? WHERE id = ?").run(revisions, ref.edition);
+    prepared(this.db, "UPDATE _edition SET status = 'done', revisions = ? WHERE id = ?").run(revisions, ref.edition);
     this.show(ref);
     this.refreshJoins(ref);
   }
@@ -124,18 +122,18 @@ export class EditionRegister {
 
   /** Undoes whatever a writer that died left unfinished. */
   abandonUnfinished(): void {
-    const unfinished = this.db.prepare("SELECT source, id AS edition FROM _edition WHERE status = 'loading'").all();
+    const unfinished = prepared(this.db, "SELECT source, id AS edition FROM _edition WHERE status = 'loading'").all();
     for (const ref of unfinished as Array<Omit<EditionRef, 'previous'>>) this.abandon(ref);
   }
 
   private refreshJoins({ source }: Pick<EditionRef, 'source'>): void {
     refreshShown(this.db);
-    const name = this.db.prepare('SELECT name FROM _source WHERE id = ?').pluck().get(source) as string;
+    const name = prepared(this.db, 'SELECT name FROM _source WHERE id = ?').pluck().get(source) as string;
     if (COVERAGE_SOURCES.includes(name)) rebuildCoverageClusters(this.db, this.derivations);
   }
 
   private show(ref: EditionRef): void {
-    this.db.prepare('UPDATE _source SET shown_edition = @edition WHERE id = @source').run(ref);
+    prepared(this.db, 'UPDATE _source SET shown_edition = @edition WHERE id = @source').run(ref);
   }
 }
 

@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import type { Database } from 'better-sqlite3';
 import type { ContinentValue, Derivations } from '../../core/derivations.js';
 import type { EditionHeader } from '../../core/edition.js';
@@ -74,7 +75,7 @@ export class EditionWriter {
     this.issues.complete();
     this.windows.write(wholeEditionWindow('place_fact', [...this.placeFacts.values()]));
     if (this.hasSteepestPlaces) {
-      const values = this.db.prepare(STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
+      const values = prepared(this.db, STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
       for (const week of derivations.continentWeeks(values, this.header)) this.windows.write(week);
     }
     if (this.named > 0) {

@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import type { DataIssue } from '../../core/edition.js';
@@ -52,12 +53,12 @@ export class IssueWriter {
 
   complete(): void {
     if (this.windows.isChanged('_issue_line', WHOLE_EDITION, this.digest.digest('base64'))) {
-      for (const sql of STORE_DIFFERENCES) this.db.prepare(sql).run(this.ref);
+      for (const sql of STORE_DIFFERENCES) prepared(this.db, sql).run(this.ref);
     }
     this.discard();
   }
 
   discard(): void {
-    this.db.prepare('DELETE FROM _staged_issue WHERE edition = ?').run(this.ref.edition);
+    prepared(this.db, 'DELETE FROM _staged_issue WHERE edition = ?').run(this.ref.edition);
   }
 }

@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import type { Database, Statement } from 'better-sqlite3';
 
 /** The ids that a source's places keep from one edition to the next. */
@@ -9,9 +10,9 @@ export class PlaceIds {
     db: Database,
     private readonly source: number,
   ) {
-    const known = db.prepare('SELECT name, id FROM _place WHERE source = ?').raw().all(source);
+    const known = prepared(db, 'SELECT name, id FROM _place WHERE source = ?').raw().all(source);
     this.ids = new Map(known as Array<[string, number]>);
-    this.insert = db.prepare('INSERT INTO _place (source, name) VALUES (?, ?)');
+    this.insert = prepared(db, 'INSERT INTO _place (source, name) VALUES (?, ?)');
   }
 
   idOf(name: string): number {

@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { type Day, dateOf } from '../../core/calendar.js';
@@ -16,7 +17,7 @@ export const WEEK_TABLE = '_week';
 const VALUES_AT = 2;
 
 export function addDaysOfWeek(db: Database, monday: Day): void {
-  db.prepare(`INSERT OR IGNORE INTO _day VALUES ${WEEKDAYS.map(() => '(?, ?, ?, ?)')}`).run(
+  prepared(db, `INSERT OR IGNORE INTO _day VALUES ${WEEKDAYS.map(() => '(?, ?, ?, ?)')}`).run(
     WEEKDAYS.flatMap((weekday) => [monday, weekday, monday + weekday, dateOf(monday + weekday)]),
   );
 }

@@ -1,3 +1,4 @@
+import { prepared } from '../prepared.js';
 import type { Database, Statement } from 'better-sqlite3';
 import { entryOf } from '../../core/collections.js';
 import type { EditionRef } from './edition-ref.js';
@@ -16,12 +17,12 @@ export class WindowRegister {
     db: Database,
     private readonly ref: EditionRef,
   ) {
-    const stored = db.prepare('SELECT name, period, digest FROM _window WHERE source = ?').raw().all(ref.source);
+    const stored = prepared(db, 'SELECT name, period, digest FROM _window WHERE source = ?').raw().all(ref.source);
     for (const [table, period, digest] of stored as Array<[string, string, string | null]>) {
       this.periodsOf(table).set(period, digest);
     }
-    this.record = db.prepare('INSERT OR REPLACE INTO _window VALUES (?, ?, ?, ?, ?)');
-    this.remove = db.prepare('DELETE FROM _window WHERE source = ? AND name = ? AND period = ?');
+    this.record = prepared(db, 'INSERT OR REPLACE INTO _window VALUES (?, ?, ?, ?, ?)');
+    this.remove = prepared(db, 'DELETE FROM _window WHERE source = ? AND name = ? AND period = ?');
   }
 
   /** Notes that the edition has this window, and says whether its rows must be written. */

@@ -84,7 +84,7 @@ describe.each(['weekly', 'daily'])('a %s series', (cadence) => {
     const report = ({ truth, place, step, lag, random }) => {
       if (place === 0) return Math.round(truth * (lag < 3 ? 0.4 + 0.2 * lag + 0.1 * random() : 1));
       if (place === 1) return lag < 2 ? Math.floor(2 * random()) : step % 4;
-      if (place === 2) return step > 40 && (lag > 0 || random() < 0.7) ? (truth + lag) / 8 : undefined;
+      if (place === 2) return step > 40 && (lag > 0 || random() < 0.7) ? (truth + lag) / 4 : undefined;
       return lag === 1 && step % 5 === 0 ? -3 : 7;
     };
     const [one, other] = [34, 35].map((editions) => lateReports({ editions, cadence, places: 4, report }));
