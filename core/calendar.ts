@@ -30,9 +30,13 @@ export function dayOf(date: string): Day {
   return parts ? dayFromParts(Number(parts[1]), Number(parts[2]), Number(parts[3])) : Number.NaN;
 }
 
+const padded = (number: number, digits: number): string => String(number).padStart(digits, '0');
+
 /** A day as `YYYY-MM-DD`. */
 export function dateOf(day: Day): string {
-  return new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
+  // Several times as fast as `toISOString`, which a long series would call for every day.
+  const date = new Date(day * MS_PER_DAY);
+  return `${padded(date.getUTCFullYear(), 4)}-${padded(date.getUTCMonth() + 1, 2)}-${padded(date.getUTCDate(), 2)}`;
 }
 
 export function dateOrNull(day: Day | null): string | null {

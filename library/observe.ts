@@ -1,6 +1,6 @@
-import { byCodePoint } from '../core/collections.js';
 import { Observable } from 'rxjs';
 import { dateOf } from '../core/calendar.js';
+import { byCodePoint } from '../core/collections.js';
 import { Failure } from '../core/failure.js';
 import type { MergedResult, Place, ResultRow } from '../core/result.js';
 import { Receipts } from '../pipeline/receipts.js';

@@ -35,7 +35,7 @@ export async function run(inputs: string[], options: ReplayOptions): Promise<num
 
   // The database is let go once it is loaded, even if the dashboard stays up.
   await withDashboard(options, messages, signal, async () => {
-    await untilAborted(signal, () => withSink({ path: options.db }, load));
+    await untilAborted(signal, () => withSink({ path: options.db, notice: messages.notice }, load));
     wasInterrupted = signal.aborted;
     return { keepServing: !outcomes.every(isFailure) };
   });

@@ -14,6 +14,7 @@ export interface Clustering {
 type Groups = number[][];
 
 const SEED = 1;
+const TIE_DECIMALS = 14;
 
 /** Most months are the same in one edition as in the one before, and clustering them is the dearest step. */
 const remembered = new Map<string, readonly Clustering[]>();
@@ -32,6 +33,19 @@ function lloyd(sorted: number[], k: number, initialization: 'kmeans++' | 'random
   );
 }
 
+/**
+ * Small counts can have two clusterings of exactly the same WSSSE, and rounding errors then choose between them.
+ * The choice is made on values cut to fixed decimals, so that it does not hang on how a slope's last bit was computed.
+ */
+function optimal(sorted: number[], k: number): Groups {
+  const cut = sorted.map((value) => Number(value.toFixed(TIE_DECIMALS)));
+  let start = 0;
+  return ckmeans(new Set(cut).size === new Set(sorted).size ? cut : sorted, k).map(({ length }) => {
+    start += length;
+    return sorted.slice(start - length, start);
+  });
+}
+
 /** Halves the loosest group until there are `k`. It also makes up for clusters that a start left empty. */
 function bisectUntil(k: number, groups: Groups): Groups {
   if (groups.length >= k) return groups;
@@ -45,7 +59,7 @@ function bisectUntil(k: number, groups: Groups): Groups {
 }
 
 const METHODS: Readonly<Record<string, (sorted: number[], k: number) => Groups>> = {
-  optimal: (sorted, k) => bisectUntil(k, ckmeans(sorted, k)),
+  optimal: (sorted, k) => bisectUntil(k, optimal(sorted, k)),
   'kmeans++': (sorted, k) => bisectUntil(k, lloyd(sorted, k, 'kmeans++')),
   lloyd: (sorted, k) => bisectUntil(k, lloyd(sorted, k, 'random')),
   bisecting: (sorted, k) => bisectUntil(k, [sorted]),

@@ -164,7 +164,7 @@ export class RecordScanner {
     return firstEnd;
   }
 
-  private cellsOfLoneLine(line: string): string[] {
+  private cellsOfLoneLine(line: string): readonly string[] {
     const { delimiter } = this.target;
     return parseRecord(line, delimiter) ?? parseRecord(`${line}"`, delimiter) ?? line.split(delimiter);
   }

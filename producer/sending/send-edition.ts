@@ -25,7 +25,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
   const { partitions } = header;
   const { options, reporter, signal } = job;
   const send = (partition: number, body: EventBody): Promise<void> =>
-    log.append({ ...body, edition: token, partition });
+    log.append({ edition: token, partition, ...body });
   const broadcast = async (body: EventBody): Promise<void> => {
     for (let partition = 0; partition < partitions; partition++) await send(partition, body);
   };

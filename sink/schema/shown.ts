@@ -1,5 +1,5 @@
-import { prepared } from '../prepared.js';
 import type { Database } from 'better-sqlite3';
+import { prepared } from '../prepared.js';
 import { shelvesOf } from './shelves.js';
 
 /** For one source: the shelves that hold its rows as of `edition`. */
@@ -14,7 +14,9 @@ export function shelvesAsOf(db: Database, source: number, edition: number): numb
 export function refreshShown(db: Database): void {
   db.exec('DELETE FROM _shown');
   const insert = prepared(db, 'INSERT INTO _shown VALUES (?, ?, ?, ?)');
-  const sources = prepared(db, 'SELECT id, name, shown_edition FROM _source WHERE shown_edition IS NOT NULL').raw().all();
+  const sources = prepared(db, 'SELECT id, name, shown_edition FROM _source WHERE shown_edition IS NOT NULL')
+    .raw()
+    .all();
   for (const [source, name, edition] of sources as Array<[number, string, number]>) {
     for (const shelf of shelvesAsOf(db, source, edition)) insert.run(name, shelf, source, edition);
   }

@@ -1,6 +1,6 @@
-import { prepared } from '../prepared.js';
 import type { Database, Statement } from 'better-sqlite3';
 import type { Cell } from '../../core/result.js';
+import { prepared } from '../prepared.js';
 
 const ROWS_PER_STATEMENT = 100;
 

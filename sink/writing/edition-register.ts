@@ -1,4 +1,3 @@
-import { prepared } from '../prepared.js';
 import type { Database } from 'better-sqlite3';
 import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
 import { type Day, dateOrNull, timestampOf } from '../../core/calendar.js';
@@ -6,6 +5,7 @@ import type { Derivations } from '../../core/derivations.js';
 import { type EditionHeader, SERIES_MEASURE } from '../../core/edition.js';
 import type { Cell } from '../../core/result.js';
 import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
+import { prepared } from '../prepared.js';
 import { CURRENT_SHELF, shelvesOf } from '../schema/shelves.js';
 import { refreshShown } from '../schema/shown.js';
 import type { EditionRef } from './edition-ref.js';
@@ -38,13 +38,13 @@ export class EditionRegister {
   ) {}
 
   current(): CurrentEdition[] {
-    return prepared(this.db, 
-        `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places,
+    return prepared(
+      this.db,
+      `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places,
            first_day AS firstDay, last_day AS lastDay, last_date AS lastDate, loaded_at AS loadedAt,
            newest_sent_at AS newestSentAt
          FROM _source s JOIN _edition e ON e.id = s.shown_edition AND e.status = 'done'`,
-      )
-      .all() as CurrentEdition[];
+    ).all() as CurrentEdition[];
   }
 
   /** Numbers an edition. One that Kafka delivers again after a crash gets its old number back. */
@@ -54,27 +54,27 @@ export class EditionRegister {
     const source = prepared(db, 'SELECT id FROM _source WHERE name = ?').pluck().get(header.source) as number;
     const previous = prepared(db, `SELECT ${PREVIOUS}`).pluck().get({ source }) as number | null;
     const loadedAt = timestampOf(new Date());
-    const { lastInsertRowid } = prepared(db, 
-        `INSERT OR REPLACE INTO _edition VALUES (
+    const { lastInsertRowid } = prepared(
+      db,
+      `INSERT OR REPLACE INTO _edition VALUES (
            (SELECT id FROM _edition WHERE token = @token AND id > coalesce(@previous, 0)),
            @source, @token, @origin, @sha256, @fingerprint, @analysesVersion, @publishedAt, @loadedAt,
            @firstDate, @lastDate, @rows, @places, @synthetic, 'loading', @firstDay, @lastDay, 0,
            @cadence, @isLevel, @title, @unit, @credit)`,
-      )
-      .run({
-        ...header,
-        source,
-        previous,
-        token,
-        analysesVersion,
-        loadedAt,
-        ...describe(header),
-        // Every sink of a topic must give an edition the same time.
-        publishedAt: header.publishedAt ?? (header.sentAt ? timestampOf(new Date(header.sentAt)) : loadedAt),
-        firstDate: dateOrNull(header.firstDay),
-        lastDate: dateOrNull(header.lastDay),
-        synthetic: header.synthetic ? 1 : 0,
-      });
+    ).run({
+      ...header,
+      source,
+      previous,
+      token,
+      analysesVersion,
+      loadedAt,
+      ...describe(header),
+      // Every sink of a topic must give an edition the same time.
+      publishedAt: header.publishedAt ?? (header.sentAt ? timestampOf(new Date(header.sentAt)) : loadedAt),
+      firstDate: dateOrNull(header.firstDay),
+      lastDate: dateOrNull(header.lastDay),
+      synthetic: header.synthetic ? 1 : 0,
+    });
     const ref = { source, edition: Number(lastInsertRowid), previous };
     // With no earlier edition to protect, readers may watch this one fill in.
     if (previous === null) this.show(ref);
@@ -88,8 +88,10 @@ export class EditionRegister {
 
   noteSent({ source, sentAt }: EditionHeader): void {
     if (sentAt === undefined) return;
-    prepared(this.db, 'UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?')
-      .run(sentAt, source);
+    prepared(this.db, 'UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?').run(
+      sentAt,
+      source,
+    );
   }
 
   finish(ref: EditionRef, revisions: number): void {

@@ -1,9 +1,9 @@
-import { prepared } from '../prepared.js';
 import type { Database } from 'better-sqlite3';
 import type { ContinentValue, Derivations } from '../../core/derivations.js';
 import type { EditionHeader } from '../../core/edition.js';
 import { type Place, type ResultRow, wholeEditionWindow } from '../../core/result.js';
 import { withRoom } from '../../core/typed-arrays.js';
+import { prepared } from '../prepared.js';
 import { CURRENT_SHELF } from '../schema/shelves.js';
 import { DAY_VALUE } from '../schema/week-row.js';
 import type { EditionRef } from './edition-ref.js';

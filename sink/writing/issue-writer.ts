@@ -1,8 +1,8 @@
-import { prepared } from '../prepared.js';
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import type { DataIssue } from '../../core/edition.js';
 import { WHOLE_EDITION } from '../../core/result.js';
+import { prepared } from '../prepared.js';
 import { CURRENT_SHELF } from '../schema/shelves.js';
 import { BulkInsert } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';

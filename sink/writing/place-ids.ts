@@ -1,5 +1,5 @@
-import { prepared } from '../prepared.js';
 import type { Database, Statement } from 'better-sqlite3';
+import { prepared } from '../prepared.js';
 
 /** The ids that a source's places keep from one edition to the next. */
 export class PlaceIds {

@@ -1,9 +1,9 @@
-import { prepared } from '../prepared.js';
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { type Day, dateOf } from '../../core/calendar.js';
 import type { Cell } from '../../core/result.js';
 import { picked } from '../../core/typed-arrays.js';
+import { prepared } from '../prepared.js';
 import { encodeWeek, FIGURES_PER_WEEK, WEEKDAYS } from '../schema/week-row.js';
 import { BulkInsert } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';

@@ -1,6 +1,6 @@
-import { prepared } from '../prepared.js';
 import type { Database, Statement } from 'better-sqlite3';
 import { entryOf } from '../../core/collections.js';
+import { prepared } from '../prepared.js';
 import type { EditionRef } from './edition-ref.js';
 
 /**
