@@ -44,7 +44,7 @@ describe.runIf(hasKafka)("the compose file's commands", () => {
     await kafka.finished(1);
     expect(await digest(kafka.db)).toEqual(await freshDigest(write('ecdc.csv', ecdc())));
     const overview = await (await fetch(`${await dashboardUrl(running[0])}api/overview`)).json();
-    expect(overview.sources).toMatchObject([{ source: 'ecdc', status: 'done' }]);
+    expect(overview, JSON.stringify(overview)).toMatchObject({ sources: [{ source: 'ecdc', status: 'done' }] });
     const healthChecks = await Promise.all(
       services.map(async ({ command, healthcheck }, index) => {
         const [, , ...args] = healthcheck.test;

@@ -68,6 +68,7 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
       date: '2020-02-10',
       place: 'Alavia',
       continent: 'Africa',
+      population: 650_000,
       values: { value: expect.any(Number) },
     });
     expect(Number(rows[0].timestamp)).toBeGreaterThanOrEqual(sentAfter);
