@@ -223,6 +223,20 @@ describe.concurrent("a feed's history", () => {
     expect(git(['-C', clone, 'count-objects', '-v'])).toContain(`in-pack: ${objects.trim().split('\n').length + 3}\n`);
   });
 
+  it('comes through a proxy, and takes no header along a redirect', async () => {
+    const [{ folder, commit }, moved] = [newRepository(), await startUpstream()];
+    commit(at(1), { 'a.csv': cases(1) });
+    const server = await startGitServer(folder, '/data');
+    const refs = '/data/info/refs?service=git-upload-pack';
+    moved.files.set(refs, (response) => response.writeHead(302, { location: server.url + refs }).end());
+    const feed = feedFile({ ...OWN, inputs: 'a.csv', git: { repository: `${moved.url}/data`, paths: 'a.csv' } });
+    const history = (env) => run(['history', feed, '--db', newDb()], { env: { XDG_CACHE_HOME: newFolder(), ...env } });
+    expect((await history({ EPISTREAM_HEADER: 'X-Token: secret' })).stderr).toMatch(/302/);
+    expect(server.requests).toEqual([]);
+    expect((await history({ HTTP_PROXY: server.url })).code).toBe(0);
+    expect(moved.requests).toHaveLength(1);
+  });
+
   it('comes whole from a server of static files', async () => {
     const [{ folder, git, commit }, server, db] = [newRepository(), await startUpstream(), newDb()];
     for (const day of [1, 2]) commit(at(day), { 'a.csv': cases(day) });
