@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { createServer, type ServerResponse } from 'node:http';
@@ -121,8 +121,8 @@ try {
     published = edition;
     if (edition % CLEAN_EVERY === 0) {
       await pause(random() * 60);
-      for (const name of readdirSync(TMPDIR))
-        rmSync(join(TMPDIR, name), { recursive: true, force: true, maxRetries: 5 });
+      // It may leave a folder in which the follower has just written, as a real cleaner would.
+      spawnSync('find', [TMPDIR, '-mindepth', '1', '-delete']);
       counts.cleanings++;
     }
     await loaded(edition);
