@@ -44,7 +44,10 @@ export function continentWeeks(values: readonly ContinentValue[], header: Editio
 
 function steepest(fits: PlaceFits, { header, places }: EditionContext): Map<number, Leader> {
   const days = daysPerValue(header);
-  const slopes = fits.slopes().map((slope, place) => (places[place]?.isTotal ? Number.NaN : slope / days));
+  const slopes = fits.slopes();
+  for (let place = 0; place < Math.min(places.length, slopes.length); place++) {
+    slopes[place] = places[place].isTotal ? Number.NaN : slopes[place] / days;
+  }
   const leaders = highestIndexes(slopes, STEEPEST_PLACES, (index) => places[index].name);
   return new Map(
     leaders.map((index) => [index, { place: places[index].name, continent: places[index].continent ?? 'Other' }]),

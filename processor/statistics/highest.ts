@@ -17,7 +17,8 @@ const rounded = (value: number): number => Math.round(value * 1e9) / 1e9;
 
 /** The indexes of the highest `n` values, rounded to 9 decimals so that noise decides nothing, and then by name. */
 export function highestIndexes(values: Float64Array, n: number, nameAt: (index: number) => string): number[] {
-  const keys = values.map(rounded);
+  const keys = new Float64Array(values.length);
+  for (let index = 0; index < keys.length; index++) keys[index] = rounded(values[index]);
   const cutoff = nthHighest(keys, n);
   const contenders: number[] = [];
   for (let index = 0; index < keys.length; index++) if (keys[index] >= cutoff) contenders.push(index);

@@ -17,6 +17,13 @@ export function addPoint(sums: Float64Array, at: number, day: Day, value: number
   sums[at + SUM_XY] += x * y;
 }
 
+/** NaN where the fit whose sums start at `at` has no line. */
+export function slopeAt(sums: Float64Array, at: number): number {
+  const days = sums[at + DAYS];
+  const sumX = sums[at + SUM_X];
+  return (days * sums[at + SUM_XY] - sumX * sums[at + SUM_Y]) / (days * sums[at + SUM_XX] - sumX * sumX);
+}
+
 /**
  * Ordinary least squares of a value on the day, from running sums, which many fits can keep in one array.
  * Both are measured from the first point, which keeps the sums of counts exact and a flat series exactly flat.
@@ -41,8 +48,7 @@ export class LineFit {
   }
 
   get slope(): number {
-    const sumX = this.sum(SUM_X);
-    return (this.days * this.sum(SUM_XY) - sumX * this.sum(SUM_Y)) / (this.days * this.sum(SUM_XX) - sumX * sumX);
+    return slopeAt(this.sums, this.at);
   }
 
   get total(): number {

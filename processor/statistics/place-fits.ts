@@ -1,7 +1,7 @@
 import { withRoom } from '../../core/typed-arrays.js';
 import type { Fold } from '../windows/calendar-window.js';
 import type { DayValues } from '../windows/trailing-values.js';
-import { addPoint, LineFit, SUMS_PER_FIT } from './line-fit.js';
+import { addPoint, LineFit, SUMS_PER_FIT, slopeAt } from './line-fit.js';
 
 /** A fit for each numbered place. */
 export class PlaceFits {
@@ -28,8 +28,7 @@ export class PlaceFits {
   /** Every place's slope, NaN where it has no line. */
   slopes(): Float64Array {
     const slopes = new Float64Array(this.sums.length / SUMS_PER_FIT);
-    for (let place = 0; place < slopes.length; place++)
-      slopes[place] = new LineFit(this.sums, place * SUMS_PER_FIT).slope;
+    for (let place = 0; place < slopes.length; place++) slopes[place] = slopeAt(this.sums, place * SUMS_PER_FIT);
     return slopes;
   }
 }

@@ -1,6 +1,9 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import type { InputFile } from '../fetching/input-file.js';
 import type { Cells } from '../scanning/cells.js';
 import type { Header } from '../scanning/header.js';
+import { LinesAhead } from '../scanning/lines-ahead.js';
 import { RecordScanner, type ScanTarget, type TextPosition } from '../scanning/record-scanner.js';
 
 /** A table within a file, whether or not its layout is known. */
@@ -14,11 +17,16 @@ export interface Table {
   readonly firstRow: TextPosition;
 }
 
+/** Above this, a thread that splits lines pays for its start. */
+const LARGE_FILE_BYTES = 32 * 2 ** 20;
+
 export function scannerOf(
   { path, delimiter, firstRow, input }: Table,
   startsRow: ScanTarget['startsRow'],
 ): RecordScanner {
-  return new RecordScanner({ path, delimiter, from: firstRow, location: input.location, startsRow });
+  const target = { path, delimiter, from: firstRow, location: input.location, startsRow };
+  const isWorthAThread = statSync(path).size > LARGE_FILE_BYTES && availableParallelism() > 1;
+  return new RecordScanner(target, isWorthAThread ? new LinesAhead(target) : undefined);
 }
 
 /** The records below the header, from a pass of its own over the file. Each is valid until the next. */

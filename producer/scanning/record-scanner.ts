@@ -28,6 +28,13 @@ export interface ScanTarget {
   readonly startsRow?: (cells: readonly string[]) => boolean;
 }
 
+/** Knows the cells of some plain lines already. */
+export interface LineSplitter {
+  /** For the line at that file offset, which is at `start` in the scanner's buffer: where it ends, or -1 if unknown. */
+  split(offset: number, start: number, cells: Cells): number;
+  close(): void;
+}
+
 /**
  * Reads a file record by record.
  * A line whose cells are bare or simply quoted is split by a byte scan. Any other goes to csv-parse.
@@ -35,6 +42,9 @@ export interface ScanTarget {
 export class RecordScanner {
   readonly cells: Cells;
   readonly fileBytes: number;
+  /** Where the current record lies in the buffer. */
+  recordStart = 0;
+  recordEnd = 0;
   private readonly fd: number;
   private readonly buffer: Buffer;
   private readonly delimiter: number;
@@ -44,10 +54,11 @@ export class RecordScanner {
   private at = 0;
   private isLastFill = false;
   private line: number;
-  private recordStart = 0;
-  private recordEnd = 0;
 
-  constructor(private readonly target: ScanTarget) {
+  constructor(
+    private readonly target: ScanTarget,
+    private readonly ahead?: LineSplitter,
+  ) {
     this.fd = openSync(target.path, 'r');
     this.fileBytes = fstatSync(this.fd).size;
     this.buffer = Buffer.allocUnsafe(Math.min(BUFFER_BYTES, this.fileBytes + 1) + 1);
@@ -65,14 +76,30 @@ export class RecordScanner {
     return { offset: this.base + this.at, line: this.line };
   }
 
+  get recordOffset(): number {
+    return this.base + this.recordStart;
+  }
+
+  /** Loads the next line into `cells` if it is plain, and gives it no cells if not; false at the end of the file. */
+  skimLine(): boolean {
+    if (!this.startRecord()) return false;
+    this.recordEnd = this.splitPlainLine();
+    if (this.recordEnd < 0) {
+      this.cells.count = 0;
+      this.recordEnd = this.lineEnd(this.at);
+    }
+    this.refuseIfTooLong(this.recordEnd);
+    this.at = this.afterLineEnd(this.recordEnd);
+    return true;
+  }
+
   /** Loads the next record into `cells`; false at the end of the file. */
   next(): boolean {
-    if (this.filled - this.at < LOOKAHEAD_BYTES && !this.isLastFill) this.fill();
-    if (this.at >= this.filled) return false;
-    this.recordStart = this.at;
+    if (!this.startRecord()) return false;
     this.cells.line = this.line;
     this.cells.hasOpenQuote = false;
-    this.recordEnd = this.splitPlainLine();
+    this.recordEnd = this.ahead ? this.ahead.split(this.recordOffset, this.at, this.cells) : -1;
+    if (this.recordEnd < 0) this.recordEnd = this.splitPlainLine();
     if (this.recordEnd < 0) this.recordEnd = this.parseQuotedRecord();
     this.refuseIfTooLong(this.recordEnd);
     this.at = this.afterLineEnd(this.recordEnd);
@@ -87,6 +114,14 @@ export class RecordScanner {
 
   close(): void {
     closeSync(this.fd);
+    this.ahead?.close();
+  }
+
+  private startRecord(): boolean {
+    if (this.filled - this.at < LOOKAHEAD_BYTES && !this.isLastFill) this.fill();
+    this.recordStart = this.at;
+    if (this.cells.bytes !== this.buffer) this.cells.bytes = this.buffer;
+    return this.at < this.filled;
   }
 
   private fill(): void {
@@ -126,7 +161,6 @@ export class RecordScanner {
         ends[count++] = at;
       }
       if (byte !== delimiter) {
-        cells.bytes = buffer;
         cells.count = count;
         return byte === LF || byte === CR ? at : -1;
       }

@@ -2,7 +2,10 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { tidied } from '../../producer/scanning/decode-text.js';
+import { PAGES, WRITTEN } from '../../producer/scanning/line-ring.js';
+import { LinesAhead } from '../../producer/scanning/lines-ahead.js';
 import { RecordScanner } from '../../producer/scanning/record-scanner.js';
+import { eventually } from '../support/cli.js';
 import { newFolder, write } from '../support/files.js';
 
 const folder = newFolder();
@@ -48,4 +51,41 @@ it('keeps records and their line numbers whole across refills of its buffer', ()
 it('reads Windows-1252, even as a stray byte in UTF-8', () => {
   const bytes = Buffer.concat([Buffer.from('é'), Buffer.from([0x92, 0x2c, 0x80, 0xe7])]);
   expect(scan(bytes)[0].cells).toEqual(['é’', '€ç']);
+});
+
+it('gives the same records when a second thread splits lines ahead of it', async () => {
+  const ODD = [
+    '"two\nlines, and 1,2,3",x',
+    'a "b" c,d',
+    '"open,e',
+    `${'long'.repeat(20_000)},f`,
+    ','.repeat(40_000),
+    '',
+  ];
+  const lines = Array.from({ length: 160_000 }, (_, index) =>
+    index % 3001 === 0 ? ODD[index % ODD.length] : `${index},"é, ${index % 7}",,a,b,c,d,e${index % 2 ? '\r' : ''}`,
+  );
+  const target = { path: write('ahead.csv', lines.join('\n'), folder), location: 'ahead.csv', delimiter: ',' };
+  const ahead = new LinesAhead(target);
+  let splitAhead = 0;
+  const counting = {
+    split(...args) {
+      const end = ahead.split(...args);
+      if (end >= 0) splitAhead++;
+      return end;
+    },
+    close: () => ahead.close(),
+  };
+  const [alone, helped] = [new RecordScanner(target), new RecordScanner(target, counting)];
+  const record = ({ cells }) => `${cells.line} ${cells.texts().join('|')}`;
+  // The first lines come before the thread has started. Then it gets time to fill its ring, which the file outgrows.
+  for (let count = 0; alone.next(); count++) {
+    if (count % 20_000 === 100)
+      await eventually(() => expect(ahead.ring.counters[WRITTEN]).toBeGreaterThan(count / 3400));
+    if (!helped.next() || record(helped) !== record(alone)) expect(record(helped)).toBe(record(alone));
+  }
+  expect(helped.next()).toBe(false);
+  expect(splitAhead).toBeGreaterThan(lines.length / 10);
+  expect(ahead.ring.counters[WRITTEN]).toBeGreaterThan(PAGES);
+  for (const scanner of [alone, helped]) scanner.close();
 });
