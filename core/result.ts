@@ -27,6 +27,15 @@ export interface DailyAverages {
   readonly increases: Float64Array;
 }
 
+/** One day of `top_increase`: some of that day's places, highest first. Only the stage across places makes it. */
+export interface DailyRanks {
+  readonly kind: 'ranks';
+  readonly day: Day;
+  readonly places: readonly number[];
+  readonly ranks: readonly number[];
+  readonly increases: readonly number[];
+}
+
 /** The `period` of a result that covers its whole edition. */
 export const WHOLE_EDITION = '';
 
@@ -59,8 +68,10 @@ export type Result = Address &
     readonly position?: string;
   };
 
-/** A result with all its partitions merged: what the sink stores. */
-export type MergedResult = ResultBody & {
+export type MergedBody = ResultBody | DailyRanks;
+
+/** A result with all its partitions merged. */
+export type MergedResult = MergedBody & {
   readonly edition: string;
   readonly source: string;
   /** Where the results log must be read from once this result is stored. */

@@ -31,7 +31,7 @@ export type ResultWindow = {
   };
 }[keyof ObservedRows];
 
-const OBSERVED_WINDOWS = ['top_increase', 'monthly_trend', 'trend_cluster', 'italy_weekly', 'women_forecast'];
+const OBSERVED_WINDOWS = ['monthly_trend', 'trend_cluster', 'italy_weekly', 'women_forecast'];
 
 const byPlace = (left: ResultRow, right: ResultRow): number => byCodePoint(String(left.place), String(right.place));
 
@@ -50,6 +50,13 @@ function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): Pi
         increase_pct: Number.isNaN(result.increases[row]) ? null : result.increases[row],
       }));
       emit({ table: 'moving_average', source, period: dateOf(result.day), closed: true, rows });
+    } else if (result.kind === 'ranks') {
+      const rows = result.places.map((place, at) => ({
+        place: places[place].name,
+        rank: result.ranks[at],
+        increase_pct: result.increases[at],
+      }));
+      emit({ table: 'top_increase', source, period: dateOf(result.day), closed: true, rows });
     } else if (result.kind === 'window' && OBSERVED_WINDOWS.includes(result.table)) {
       const { table, period, closed } = result;
       const rows = table === 'monthly_trend' ? result.rows.toSorted(byPlace) : result.rows;

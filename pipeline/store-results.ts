@@ -14,7 +14,7 @@ const LINGER_MS = 30;
 export type Store = (results: readonly PackedResult[]) => Promise<Settlement[]>;
 
 function bytesOf(result: PackedResult): number {
-  if (result.kind === 'week') return result.figures.byteLength;
+  if (result.kind === 'week') return result.figures.byteLength + result.ranks.byteLength;
   if (result.kind === 'window') return result.json.length;
   if (result.kind === 'issues') return 100 * result.issues.length;
   // The producer is waiting to hear what the sink makes of a beginning or an end.

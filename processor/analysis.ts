@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { Day } from '../core/calendar.js';
 import { type EditionHeader, SERIES_MEASURE, type SeriesDescription } from '../core/edition.js';
 import type { RowKey } from '../core/event.js';
-import type { Finding, Place } from '../core/result.js';
+import type { DailyRanks, Finding, Place } from '../core/result.js';
 import type { DayValues } from './windows/trailing-values.js';
 
 /** One partition's rows for one day. It comes for every day on which any partition has rows. */
@@ -34,7 +34,7 @@ export interface Analysis {
   /** Runs on each partition, which holds all the rows of some places. */
   byPlace?(days: Observable<DayRows>, context: PartitionContext): Observable<Finding>;
   /** Runs once, on the merged findings of all partitions. */
-  acrossPlaces?(findings: Observable<Finding>, context: EditionContext): Observable<Finding>;
+  acrossPlaces?(findings: Observable<Finding>, context: EditionContext): Observable<Finding | DailyRanks>;
 }
 
 export function isSeries(header: EditionHeader): boolean {

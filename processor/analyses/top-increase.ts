@@ -1,30 +1,36 @@
 import { map } from 'rxjs';
-import { dateOf } from '../../core/calendar.js';
-import type { DailyAverages, Place } from '../../core/result.js';
+import type { DailyAverages, DailyRanks, Place } from '../../core/result.js';
 import { type Analysis, isSeries } from '../analysis.js';
-import { ResultTable, selectDaily } from '../result-table.js';
-import { nthHighest } from '../statistics/highest.js';
-
-type Ranked = { place: string; rank: number; increase_pct: number };
+import { selectDaily } from '../result-table.js';
 
 const LOWEST_RANK = 10;
-const table = new ResultTable<Ranked>('top_increase');
 
-/** Ranks as SQL's `RANK()` does: ties share a rank and all stay. */
-function rank({ places: numbers, increases }: DailyAverages, places: readonly Place[]): Ranked[] {
-  const isRanked = (row: number): boolean => !places[numbers[row]].isTotal;
-  const cutoff = nthHighest(increases, LOWEST_RANK, isRanked);
-  const leaders: Ranked[] = [];
-  for (let row = 0; row < increases.length; row++) {
-    if (!(increases[row] >= cutoff && isRanked(row))) continue;
-    leaders.push({ place: places[numbers[row]].name, rank: 0, increase_pct: increases[row] });
+/** Ranks as SQL's `RANK()` does: ties share a rank and all stay. Most rows cost one comparison. */
+function rank(daily: DailyAverages, known: readonly Place[]): DailyRanks {
+  const places: number[] = [];
+  const increases: number[] = [];
+  let cutoff = Number.NEGATIVE_INFINITY;
+  for (let row = 0; row < daily.places.length; row++) {
+    const increase = daily.increases[row];
+    if (!(increase >= cutoff) || known[daily.places[row]].isTotal) continue;
+    let at = increases.length;
+    for (; at > 0 && increases[at - 1] < increase; at--) {
+      increases[at] = increases[at - 1];
+      places[at] = places[at - 1];
+    }
+    increases[at] = increase;
+    places[at] = daily.places[row];
+    if (increases.length < LOWEST_RANK) continue;
+    cutoff = increases[LOWEST_RANK - 1];
+    while (increases[increases.length - 1] < cutoff) {
+      increases.pop();
+      places.pop();
+    }
   }
-  leaders.sort((left, right) => right.increase_pct - left.increase_pct);
-  leaders.forEach((leader, index) => {
-    const above = leaders[index - 1];
-    leader.rank = above?.increase_pct === leader.increase_pct ? above.rank : index + 1;
-  });
-  return leaders;
+  const ranks: number[] = [];
+  for (let at = 0; at < places.length; at++)
+    ranks.push(at > 0 && increases[at] === increases[at - 1] ? ranks[at - 1] : at + 1);
+  return { kind: 'ranks', day: daily.day, places, ranks, increases };
 }
 
 export const topIncrease: Analysis = {
@@ -32,6 +38,6 @@ export const topIncrease: Analysis = {
   acrossPlaces: (findings, { places }) =>
     findings.pipe(
       selectDaily(),
-      map((daily) => table.window({ period: dateOf(daily.day), closed: true }, rank(daily, places))),
+      map((daily) => rank(daily, places)),
     ),
 };

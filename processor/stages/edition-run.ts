@@ -1,5 +1,5 @@
 import type { EditionHeader } from '../../core/edition.js';
-import type { Finding, ResultBody } from '../../core/result.js';
+import type { DailyRanks, Finding, MergedBody, ResultBody } from '../../core/result.js';
 import { ANALYSES } from '../registry.js';
 import { PartitionMerger } from './partition-merger.js';
 import { Stepper } from './stepper.js';
@@ -14,13 +14,13 @@ interface Step {
 
 const isFinding = (body: ResultBody): body is Finding =>
   body.kind === 'places' || body.kind === 'daily' || body.kind === 'window';
-const isStored = (body: ResultBody): boolean => body.kind !== 'window' || body.role !== 'intermediate';
+const isStored = (body: MergedBody): boolean => body.kind !== 'window' || body.role !== 'intermediate';
 
 /** The across-places analyses of one edition, fed as the slowest partition's watermark advances. */
 export class EditionRun {
   private readonly partitions: Array<{ steps: Step[]; unfinished: ResultBody[] }>;
   private readonly merger: PartitionMerger;
-  private readonly analyses: Stepper<Finding, Finding>;
+  private readonly analyses: Stepper<Finding, Finding | DailyRanks>;
   private hasBegun = false;
 
   constructor(header: EditionHeader) {
@@ -35,7 +35,7 @@ export class EditionRun {
   }
 
   /** Takes one partition's next result, and returns all that this releases. */
-  accept(partition: number, body: ResultBody): ResultBody[] {
+  accept(partition: number, body: ResultBody): MergedBody[] {
     // Issues belong to no window, so once the edition has begun they need wait for nobody.
     if (body.kind === 'issues' && this.hasBegun) return [body];
     const own = this.partitions[partition];
@@ -49,10 +49,10 @@ export class EditionRun {
     return this.release(this.partitions.map(({ steps }) => steps.shift() as Step));
   }
 
-  private release(steps: readonly Step[]): ResultBody[] {
+  private release(steps: readonly Step[]): MergedBody[] {
     const { barrier } = steps[0];
     this.hasBegun = true;
-    const released: ResultBody[] = [];
+    const released: MergedBody[] = [];
     for (const { bodies } of steps) for (const body of bodies) if (body.kind === 'issues') released.push(body);
     const merged = this.merger.merge(steps.map(({ bodies }) => bodies.filter(isFinding)));
     released.push(...merged);

@@ -1,11 +1,11 @@
 import { byCodePoint } from '../../core/collections.js';
 
 /** The `n`th highest number, NaN aside, or -Infinity if there are fewer. Most numbers cost one comparison. */
-export function nthHighest(numbers: Float64Array, n: number, counts = (_index: number): boolean => true): number {
+function nthHighest(numbers: Float64Array, n: number): number {
   const leaders = new Array<number>(n).fill(Number.NEGATIVE_INFINITY);
   for (let index = 0; index < numbers.length; index++) {
     const number = numbers[index];
-    if (!(number > leaders[n - 1] && counts(index))) continue;
+    if (!(number > leaders[n - 1])) continue;
     let at = n - 1;
     for (; at > 0 && leaders[at - 1] < number; at--) leaders[at] = leaders[at - 1];
     leaders[at] = number;

@@ -1,6 +1,7 @@
-import { concat, defer, mergeMap, type OperatorFunction } from 'rxjs';
+import { concat, defer, type OperatorFunction } from 'rxjs';
 import { type Day, monthAround, type Span, weekAround } from '../../core/calendar.js';
 import { ascendingDays } from './ascending-days.js';
+import { emitEach } from './emit-each.js';
 
 /** All there is for one day. Its arrival is also the watermark: no earlier day follows. */
 export interface Dated {
@@ -48,7 +49,7 @@ function calendarWindow<Batch extends Dated, State>(
       };
 
       return concat(
-        days.pipe(ascendingDays(), mergeMap(advance)),
+        days.pipe(ascendingDays(), emitEach(advance)),
         defer(() => take(false)),
       );
     });

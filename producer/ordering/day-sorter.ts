@@ -1,6 +1,6 @@
 import type { Day } from '../../core/calendar.js';
 import { entryOf } from '../../core/collections.js';
-import { picked } from '../../core/typed-arrays.js';
+import { picked, withRoom } from '../../core/typed-arrays.js';
 import type { Block, BlockStore } from './block-store.js';
 
 /** One day's rows, by column, in the order in which they were read. */
@@ -23,6 +23,7 @@ interface Slice {
 }
 
 const RUN_BYTES = 8 * 2 ** 20;
+const FIRST_ROWS = 2 ** 14;
 const WORD_BYTES = 8;
 const RECENT_DAYS = 2 ** 12;
 
@@ -35,10 +36,10 @@ const RECENT_DAYS = 2 ** 12;
 export class DaySorter {
   private readonly words: number;
   private readonly capacity: number;
-  private readonly numbers: Float64Array;
-  private readonly integers: Int32Array;
+  private numbers = new Float64Array(0);
+  private integers = new Int32Array(0);
   /** For each row of the run, its day's index in `daysInRun`. Days are indexed so that a gap between them costs nothing. */
-  private readonly dayIndexes: Int32Array;
+  private dayIndexes = new Int32Array(0);
   private readonly daysInRun = new Map<Day, number>();
   /** Entries of `daysInRun` by their day's lowest bits, which spares nearly every row the map. */
   private readonly recentDays = new Float64Array(RECENT_DAYS).fill(Number.NaN);
@@ -53,13 +54,10 @@ export class DaySorter {
   ) {
     this.words = 1 + measures;
     this.capacity = Math.ceil(runBytes / WORD_BYTES / this.words);
-    this.numbers = new Float64Array(this.capacity * this.words);
-    this.integers = new Int32Array(this.numbers.buffer);
-    this.dayIndexes = new Int32Array(this.capacity);
   }
 
   add(day: Day, key: number, line: number, measures: Float64Array): void {
-    if (this.rows === this.capacity) this.sealRun();
+    if (this.rows === this.dayIndexes.length) this.makeRoom();
     const slot = day & (RECENT_DAYS - 1);
     if (this.recentDays[slot] !== day) {
       this.recentDays[slot] = day;
@@ -85,10 +83,12 @@ export class DaySorter {
 
   read(day: Day): SortedDay {
     const slices = this.slices.get(day) ?? [];
-    const total = slices.reduce((rows, slice) => rows + slice.count, 0);
+    let total = 0;
+    for (const { count } of slices) total += count;
     const keys = new Int32Array(total);
     const lines = new Int32Array(total);
-    const measures = Array.from({ length: this.measures }, () => new Float64Array(total));
+    const measures: Float64Array[] = [];
+    while (measures.length < this.measures) measures.push(new Float64Array(total));
     const { words } = this;
     let next = 0;
     for (const { run, first, count } of slices) {
@@ -103,6 +103,18 @@ export class DaySorter {
       }
     }
     return { keys, lines, measures };
+  }
+
+  /** The run grows as it fills: taking it whole for each small edition would keep the garbage collector busy. */
+  private makeRoom(): void {
+    if (this.rows >= this.capacity) {
+      this.sealRun();
+      return;
+    }
+    this.dayIndexes = withRoom(this.dayIndexes, Math.min(this.capacity, FIRST_ROWS + this.rows));
+    // Copied as integers, since a copy of doubles may change the bits of a NaN.
+    this.integers = withRoom(this.integers, 2 * this.words * this.dayIndexes.length);
+    this.numbers = new Float64Array(this.integers.buffer);
   }
 
   private sealRun(): void {

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { withRoom } from '../../core/typed-arrays.js';
 import { decodeText, tidied } from './decode-text.js';
 
+const FIRST_CAPACITY = 256;
 const MINUS = 45;
 const ZERO = 48;
 const MAX_EXACT_DIGITS = 15;
@@ -8,17 +10,20 @@ const MAX_EXACT_DIGITS = 15;
 /** One record, as ranges of bytes. The scanner reuses it, so that a plain line costs no allocation. */
 export class Cells {
   bytes: Buffer = Buffer.alloc(0);
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  starts = new Int32Array(FIRST_CAPACITY);
+  ends = new Int32Array(FIRST_CAPACITY);
   count = 0;
   /** The line on which the record starts, from 1. */
   line = 0;
   /** Whether the last cell's quote was never closed. */
   hasOpenQuote = false;
 
-  constructor(capacity: number) {
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
+  /** Whether it had to grow, in which case the cells beyond its old size are not set. */
+  makeRoom(count: number): boolean {
+    if (count <= this.starts.length) return false;
+    this.starts = withRoom(this.starts, count);
+    this.ends = withRoom(this.ends, count);
+    return true;
   }
 
   text(column: number): string {
@@ -62,6 +67,7 @@ export class Cells {
   assign(texts: readonly string[]): void {
     this.bytes = Buffer.from(texts.join(''));
     this.count = texts.length;
+    this.makeRoom(this.count);
     let offset = 0;
     texts.forEach((text, column) => {
       this.starts[column] = offset;

@@ -33,6 +33,7 @@ export class LinesAhead implements LineSplitter {
       this.lastOffset = lineOffset;
       if (lineOffset < offset) continue;
 
+      cells.makeRoom(count);
       const { starts, ends } = cells;
       for (let column = 0, next = at + LINE_HEADER; column < count; column++) {
         starts[column] = start + numbers[next++];

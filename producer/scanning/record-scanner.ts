@@ -40,7 +40,7 @@ export interface LineSplitter {
  * A line whose cells are bare or simply quoted is split by a byte scan. Any other goes to csv-parse.
  */
 export class RecordScanner {
-  readonly cells: Cells;
+  readonly cells = new Cells();
   readonly fileBytes: number;
   /** Where the current record lies in the buffer. */
   recordStart = 0;
@@ -62,8 +62,6 @@ export class RecordScanner {
     this.fd = openSync(target.path, 'r');
     this.fileBytes = fstatSync(this.fd).size;
     this.buffer = Buffer.allocUnsafe(Math.min(BUFFER_BYTES, this.fileBytes + 1) + 1);
-    // Room for a buffer of nothing but delimiters spares the scan a check; pages never touched cost nothing.
-    this.cells = new Cells(this.buffer.length);
     this.delimiter = target.delimiter.charCodeAt(0);
     this.base = target.from?.offset ?? 0;
     this.line = target.from?.line ?? 1;
@@ -161,6 +159,8 @@ export class RecordScanner {
         ends[count++] = at;
       }
       if (byte !== delimiter) {
+        // Writing past the end of a typed array does nothing, which spares the scan a check for each cell.
+        if (cells.makeRoom(count)) return this.splitPlainLine();
         cells.count = count;
         return byte === LF || byte === CR ? at : -1;
       }

@@ -6,7 +6,6 @@ import { RecordScanner, type ScanTarget } from './record-scanner.js';
 function splitLines(target: ScanTarget, { counters, offsets, lengths, numbers }: LineRing): void {
   const scanner = new RecordScanner(target);
   const { cells } = scanner;
-  const { starts, ends } = cells;
   let [written, page, used, lastOffset] = [0, 0, 0, 0];
 
   const turnPage = (): void => {
@@ -21,7 +20,7 @@ function splitLines(target: ScanTarget, { counters, offsets, lengths, numbers }:
 
   while (scanner.skimLine()) {
     const { recordStart, recordEnd } = scanner;
-    const { count } = cells;
+    const { count, starts, ends } = cells;
     const size = LINE_HEADER + 2 * count;
     if (count === 0 || recordEnd - recordStart > LARGEST_NUMBER || size > PAGE_LENGTH) continue;
     const offset = scanner.recordOffset;

@@ -6,6 +6,7 @@ import { type EditionHeader, SERIES_MEASURE } from '../../core/edition.js';
 import type { Cell } from '../../core/result.js';
 import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
 import { prepared } from '../prepared.js';
+import { listWindows } from '../schema/list-windows.js';
 import { CURRENT_SHELF, shelvesOf } from '../schema/shelves.js';
 import { refreshShown } from '../schema/shown.js';
 import type { EditionRef } from './edition-ref.js';
@@ -104,14 +105,13 @@ export class EditionRegister {
   abandon(ref: Omit<EditionRef, 'previous'>): void {
     // A first edition has outdated nothing, and any other only rows that held in the edition numbered before it.
     const shelves = shelvesOf(Math.max(1, ref.edition - 1), ref.edition).join(', ');
+    const outdated = `source = @source AND shelf IN (${shelves}) AND until = @edition`;
     const statements = [
       ...versionedTableNames(this.db).flatMap((table) => [
         `DELETE FROM ${table} WHERE source = @source AND shelf = ${CURRENT_SHELF} AND since = @edition`,
         // The migration from format 1 lists only the windows that have current rows.
-        `INSERT OR IGNORE INTO _window SELECT DISTINCT source, '${table}', period, NULL, NULL FROM ${table}
-         WHERE source = @source AND shelf IN (${shelves}) AND until = @edition`,
-        `UPDATE OR REPLACE ${table} SET shelf = ${CURRENT_SHELF}, until = NULL
-         WHERE source = @source AND shelf IN (${shelves}) AND until = @edition`,
+        listWindows(table, outdated),
+        `UPDATE OR REPLACE ${table} SET shelf = ${CURRENT_SHELF}, until = NULL WHERE ${outdated}`,
       ]),
       'UPDATE _window SET digest = NULL WHERE source = @source AND edition = @edition',
       'DELETE FROM _revision WHERE source = @source AND edition = @edition',

@@ -12,7 +12,7 @@ import type { NowcastWriter } from './nowcast-writer.js';
 import type { PackedResult } from './packed-result.js';
 import { PlaceIds } from './place-ids.js';
 import type { VersionedTable } from './versioned-table.js';
-import { WEEK_TABLE, WeekWriter } from './week-writer.js';
+import { WeekWriter } from './week-writer.js';
 import { WindowRegister } from './window-register.js';
 import { WindowWriter } from './window-writer.js';
 
@@ -48,7 +48,7 @@ export class EditionWriter {
   ) {
     const register = new WindowRegister(db, ref);
     this.placeIds = new PlaceIds(db, ref.source);
-    this.weeks = new WeekWriter(db, ref, tableNamed(WEEK_TABLE), register);
+    this.weeks = new WeekWriter(db, ref, tableNamed, register);
     this.windows = new WindowWriter(ref, tableNamed, register, this.placeIds);
     this.issues = new IssueWriter(db, ref, register);
   }

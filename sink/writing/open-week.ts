@@ -1,5 +1,5 @@
 import { type Day, weekAround } from '../../core/calendar.js';
-import type { DailyAverages } from '../../core/result.js';
+import type { DailyAverages, DailyRanks } from '../../core/result.js';
 import { withRoom } from '../../core/typed-arrays.js';
 import { AVERAGES_AT, FIGURES_PER_WEEK, INCREASES_AT } from '../schema/week-row.js';
 import type { PackedWeek } from './packed-result.js';
@@ -11,6 +11,7 @@ export class OpenWeek {
   private monday: Day = Number.NaN;
   private places = new Int32Array(0);
   private figures = new Float64Array(0);
+  private ranks: number[] = [];
   private rowOfPlace = new Int32Array(0);
 
   /** Whether a day belongs to a later week than the rows gathered. */
@@ -29,11 +30,16 @@ export class OpenWeek {
     }
   }
 
+  /** Of the day that was added last. */
+  addRanks({ day, places, ranks }: DailyRanks): void {
+    for (let at = 0; at < places.length; at++) this.ranks.push(day - this.monday, places[at], ranks[at]);
+  }
+
   /** The days so far. */
   preview(role: PackedWeek['role'] = 'provisional'): PackedWeek {
     const { monday, rows } = this;
     const [places, figures] = [this.places.slice(0, rows), this.figures.slice(0, rows * FIGURES_PER_WEEK)];
-    return { kind: 'week', monday, places, figures, role };
+    return { kind: 'week', monday, places, figures, ranks: new Int32Array(this.ranks), role };
   }
 
   close(): PackedWeek {
@@ -41,6 +47,7 @@ export class OpenWeek {
     this.figures.fill(Number.NaN, 0, week.figures.length);
     for (let row = 0; row < this.rows; row++) this.rowOfPlace[this.places[row]] = -1;
     this.rows = 0;
+    this.ranks = [];
     return week;
   }
 

@@ -42,6 +42,9 @@ export class ResultPacker {
         packing.unseenSince ??= performance.now();
         return closed;
       }
+      case 'ranks':
+        this.editions.get(edition)?.week.addRanks(result);
+        return [];
       case 'end':
       case 'abort': {
         const closed = result.kind === 'end' ? this.closeWeek(edition) : [];

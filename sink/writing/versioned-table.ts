@@ -100,6 +100,6 @@ export class VersionedTable {
   }
 
   private keyOf(cells: readonly Cell[]): Cell {
-    return this.keyWidth === 1 ? cells[0] : JSON.stringify(cells.slice(0, this.keyWidth));
+    return this.keyWidth === 1 ? cells[0] : cells.slice(0, this.keyWidth).join('\0');
   }
 }

@@ -11,13 +11,18 @@ import type { PackedWeek } from './packed-result.js';
 import type { Change, VersionedTable } from './versioned-table.js';
 import type { WindowRegister } from './window-register.js';
 
-export const WEEK_TABLE = '_week';
+const WEEK_TABLE = '_week';
+
+/** A week's digest covers its ranks too. */
+const RANK_TABLE = '_top_increase';
+const CELLS_PER_RANK = 3;
 
 /** A row's cells are its place, its divisor, and then its values. */
 const VALUES_AT = 2;
 
 export function addDaysOfWeek(db: Database, monday: Day): void {
-  prepared(db, `INSERT OR IGNORE INTO _day VALUES ${WEEKDAYS.map(() => '(?, ?, ?, ?)')}`).run(
+  if (prepared(db, 'SELECT 1 FROM _day WHERE week = ?').get(monday)) return;
+  prepared(db, `INSERT INTO _day VALUES ${WEEKDAYS.map(() => '(?, ?, ?, ?)')}`).run(
     WEEKDAYS.flatMap((weekday) => [monday, weekday, monday + weekday, dateOf(monday + weekday)]),
   );
 }
@@ -30,7 +35,7 @@ export class WeekWriter {
   constructor(
     private readonly db: Database,
     private readonly ref: EditionRef,
-    private readonly table: VersionedTable,
+    private readonly tableNamed: (name: string) => VersionedTable,
     private readonly windows: WindowRegister,
   ) {
     this.insertRevisions = new BulkInsert(db, '_revision', '(@source, @edition, ?, ?, ?, ?)');
@@ -40,27 +45,32 @@ export class WeekWriter {
   write(week: PackedWeek, ids: Int32Array): void {
     const { monday } = week;
     const { places, figures } = inOrderOfIds(picked(ids, week.places), week.figures);
+    const ranks = week.ranks.map((cell, at) => (at % CELLS_PER_RANK === 1 ? ids[cell] : cell));
     if (week.role === 'final') {
-      const digest = createHash('sha1').update(places).update(figures).digest('base64');
+      const digest = createHash('sha1').update(places).update(figures).update(ranks).digest('base64');
       if (!this.windows.isChanged(WEEK_TABLE, String(monday), digest)) return;
     }
     addDaysOfWeek(this.db, monday);
-    const changes = this.table.replace(this.ref, monday, places.length, (cells, offset, row) => {
-      cells[offset] = places[row];
-      encodeWeek(figures, row * FIGURES_PER_WEEK, cells, offset + 1);
-    });
-    this.noteRevisions(monday, changes);
+    this.replace({ monday, places, figures, ranks });
   }
 
   /** Empties every stored week that the edition did not have. */
   removeOthers(): void {
+    const none = new Int32Array(0);
     for (const [, period] of this.windows.takeMissing((table) => table === WEEK_TABLE)) {
-      const monday = Number(period);
-      this.noteRevisions(
-        monday,
-        this.table.replace(this.ref, monday, 0, () => {}),
-      );
+      this.replace({ monday: Number(period), places: none, figures: new Float64Array(0), ranks: none });
     }
+  }
+
+  private replace({ monday, places, figures, ranks }: Omit<PackedWeek, 'kind' | 'role'>): void {
+    const changes = this.tableNamed(WEEK_TABLE).replace(this.ref, monday, places.length, (cells, offset, row) => {
+      cells[offset] = places[row];
+      encodeWeek(figures, row * FIGURES_PER_WEEK, cells, offset + 1);
+    });
+    this.tableNamed(RANK_TABLE).replace(this.ref, monday, ranks.length / CELLS_PER_RANK, (cells, offset, row) => {
+      for (let at = 0; at < CELLS_PER_RANK; at++) cells[offset + at] = ranks[row * CELLS_PER_RANK + at];
+    });
+    this.noteRevisions(monday, changes);
   }
 
   private noteRevisions(monday: Day, changes: readonly Change[]): void {

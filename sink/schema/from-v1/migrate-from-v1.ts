@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { BUILT_IN_SOURCES } from '../../../core/built-in-sources.js';
 import { versionedTableNames } from '../../writing/versioned-table.js';
+import { listWindows } from '../list-windows.js';
 import { refreshShown } from '../shown.js';
 import { SCHEMA } from '../v2/schema.js';
 import { copyDailyRows } from './copy-daily-rows.js';
@@ -63,9 +64,7 @@ export function migrateFromV1(db: Database, progress: (share: number) => void): 
   const tables = versionedTableNames(db);
   for (const [index, table] of tables.entries()) {
     if (oldTables.includes(table)) copyVersioned(db, table);
-    db.exec(
-      `INSERT INTO _window SELECT DISTINCT source, '${table}', period, NULL, NULL FROM ${table} WHERE until IS NULL`,
-    );
+    db.exec(listWindows(table, 'until IS NULL'));
     progress(DAILY_SHARE + ((1 - DAILY_SHARE) * index) / tables.length);
   }
   for (const table of oldTables) db.exec(`DROP TABLE v1${table}`);
@@ -77,6 +76,9 @@ function copyVersioned(db: Database, table: string): void {
     if (name === 'shelf') return 'shelf_of(since, nullif(until, 0))';
     if (name === 'until') return 'nullif(until, 0)';
     if (name === 'tested_cases') return 'cases';
+    if (table === '_top_increase' && (name === 'period' || name === 'weekday')) {
+      return `(SELECT ${name === 'period' ? 'week' : name} FROM _day WHERE date = t.period)`;
+    }
     const isPlaceId = (name === 'place' || name === 'region') && type === 'INTEGER';
     return isPlaceId ? `(SELECT id FROM _place p WHERE p.source = t.source AND p.name = t.${name})` : name;
   });

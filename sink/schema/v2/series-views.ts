@@ -11,10 +11,12 @@ JOIN _place p ON p.id = w.place
 WHERE ${isShown('w')} AND ${DAY_VALUE} IS NOT NULL;
 
 CREATE VIEW top_increase AS
-SELECT s.name AS source, t.period AS date, t.rank, p.name AS place, ${DAY_INCREASE} AS increase_pct
-FROM _shown s CROSS JOIN _top_increase t CROSS JOIN _place p CROSS JOIN _day d CROSS JOIN _week w
-WHERE ${isShown('t')} AND p.id = t.place AND d.date = t.period
-  AND ${isAlsoShown('w')} AND w.period = d.week AND w.place = t.place AND ${DAY_VALUE} IS NOT NULL;
+SELECT s.name AS source, d.date, t.rank, p.name AS place, ${DAY_INCREASE} AS increase_pct
+FROM _shown s CROSS JOIN _top_increase t
+JOIN _day d ON d.week = t.period AND d.weekday = t.weekday
+JOIN _place p ON p.id = t.place
+CROSS JOIN _week w
+WHERE ${isShown('t')} AND ${isAlsoShown('w')} AND w.period = t.period AND w.place = t.place;
 
 CREATE VIEW monthly_trend AS
 SELECT source_name AS source, period AS month, p.name AS place, slope, days, closed

@@ -92,7 +92,7 @@ const SERIES = [
   versioned('week', PLACE, WEEK_COLUMNS, 'INTEGER'),
   versioned('place_fact', PLACE, ['continent TEXT', 'population NUMERIC', 'is_total INTEGER']),
   // The increase and the slope are looked up, since a revision changes them far more often than a rank or a cluster.
-  versioned('top_increase', PLACE, integers('rank')),
+  versioned('top_increase', integers('weekday', 'place'), integers('rank'), 'INTEGER'),
   versioned('trend_cluster', ['method TEXT', ...PLACE], integers('cluster')),
   versioned('monthly_trend', PLACE, ['slope REAL', 'days INTEGER', CLOSED]),
   versioned('trend_fit', texts('method'), ['k INTEGER', 'wssse REAL']),
