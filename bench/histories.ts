@@ -10,6 +10,8 @@ const SECONDS_BETWEEN_COMMITS = 10 * 3600;
 
 /** A bare repository with a commit for each edition. Returns the arguments of `history` for it. */
 export function repositoryOf(folder: string, shape: HistoryShape): string[] {
+  const args = [folder, FILE, ...shape.flags];
+  if (existsSync(folder)) return args;
   const stream = `${folder}.stream`;
   let time = FIRST_COMMIT_SECONDS;
   for (const text of shape.editions()) {
@@ -22,7 +24,7 @@ export function repositoryOf(folder: string, shape: HistoryShape): string[] {
   execFileSync('git', ['-C', folder, '-c', 'pack.compression=1', 'fast-import', '--quiet'], { stdio: [input, 2, 2] });
   closeSync(input);
   rmSync(stream);
-  return [folder, FILE, ...shape.flags];
+  return args;
 }
 
 export function walking(args: readonly string[], db: string, epistream = EPISTREAM): Contender {

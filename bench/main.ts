@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command } from 'commander';
@@ -41,11 +41,13 @@ const command = new Command('npm run bench --')
     'for each real repository, the arguments of `history` as one word; generated ones by default',
   )
   .option('--baseline <folder>', 'another built checkout, whose `history` is timed too')
+  .option('--keep <folder>', 'keep the generated files there, and use those that it has')
   .option('--runs <number>', 'how many runs make a median', '3')
   .parse();
-const { runs, ...options } = command.opts<BenchOptions & { runs: string }>();
+const { runs, keep, ...options } = command.opts<BenchOptions & { runs: string; keep?: string }>();
 
-const folder = mkdtempSync(join(tmpdir(), 'epistream-bench-'));
+const folder = keep ?? mkdtempSync(join(tmpdir(), 'epistream-bench-'));
+mkdirSync(folder, { recursive: true });
 try {
   const bench = new Workbench(folder, wholeNumber('--runs', runs, 1, 100), options);
   console.log(
@@ -56,5 +58,5 @@ try {
     await SUITES[name](bench);
   }
 } finally {
-  rmSync(folder, { recursive: true, force: true });
+  if (!keep) rmSync(folder, { recursive: true, force: true });
 }

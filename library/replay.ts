@@ -3,7 +3,6 @@ import { DEFAULT_DATABASE } from '../pipeline/default-database.js';
 import { loadInto } from '../pipeline/load-into.js';
 import { replayInputs } from '../pipeline/replay-inputs.js';
 import { withSink } from '../pipeline/sink-thread.js';
-import { downloadSettings } from '../producer/options/download-options.js';
 import { type InputOptions, inputSettings } from '../producer/options/input-options.js';
 
 export interface ReplayOptions extends InputOptions {
@@ -23,9 +22,9 @@ export async function replay(inputs: string | readonly string[], options: Replay
   const { db = DEFAULT_DATABASE, signal = new AbortController().signal, onNotice = () => {} } = options;
   if (inputs.length === 0) return [];
   const reporter = { notice: onNotice, progress: () => {} };
-  const job = { ...inputSettings(options), ...downloadSettings(options), inputs: [inputs].flat(), reporter, signal };
+  const job = { ...inputSettings(options), inputs: [inputs].flat(), reporter, signal };
   const outcomes: Outcome[] = [];
-  await withSink({ path: db }, (sink) =>
+  await withSink({ path: db, notice: onNotice }, (sink) =>
     loadInto(sink, job, undefined, (producer, stopped) =>
       replayInputs(producer, { ...job, signal: stopped }, (outcome) => outcomes.push(outcome)),
     ),

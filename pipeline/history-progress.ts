@@ -20,7 +20,7 @@ export interface HistoryWork {
 /** The position of the last commit that a job has dealt with, for each source and for `ALL_SOURCES`. */
 export async function historyProgress(work: HistoryWork, notice: (text: string) => void): Promise<Map<string, number>> {
   const { positions } = work.repository;
-  const marks = groupBy(await work.sink.call('historyMarks', work.job), ({ source }) => source);
+  const marks = groupBy(await work.sink.bookmarks('historyMarks', work.job), ({ source }) => source);
   const reached = new Map<string, number>();
   const lost = new Map<string, Set<string>>();
   for (const [source, own] of marks) {

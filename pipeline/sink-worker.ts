@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Failure, messageOf } from '../core/failure.js';
 import { derivations } from '../processor/derivations.js';
-import type { Bookmarks, HistoryMark } from '../sink/writing/bookmarks.js';
+import type { Bookmarks } from '../sink/writing/bookmarks.js';
 import type { PackedResult } from '../sink/writing/packed-result.js';
 import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js';
 
@@ -32,8 +32,6 @@ const calls = {
   currentEditions: () => sink.currentEditions(),
   databaseId: () => sink.bookmarks.databaseId(),
   logProgress: (topic: string) => sink.bookmarks.logProgress(topic),
-  historyMarks: (job: string) => sink.bookmarks.historyMarks(job),
-  markHistory: (job: string, mark: HistoryMark) => sink.write(() => sink.bookmarks.markHistory(job, mark)),
   bookmarks: (method: keyof Bookmarks, ...args: unknown[]): unknown =>
     sink.write(() => (sink.bookmarks[method] as (...args: unknown[]) => unknown)(...args)),
   close(): void {

@@ -28,7 +28,7 @@ export async function walkCommits(
   // The sink takes calls in order and fails all after one has failed, so only the last mark is waited for.
   let marking: Promise<unknown> | undefined;
   const mark = ({ hash }: Commit, source: string): void => {
-    marking = sink.call('markHistory', job, { commit: hash, source });
+    marking = sink.bookmarks('markHistory', job, { commit: hash, source });
     marking.catch(() => {});
   };
 

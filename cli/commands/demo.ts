@@ -48,7 +48,7 @@ export async function run(options: ServeOptions): Promise<number> {
   await withDashboard(options, messages, signal, async () => {
     messages.say(`Replaying synthetic data into ${options.db}. Every figure is made up.`);
     await untilAborted(signal, () =>
-      withSink({ path: options.db }, (sink) =>
+      withSink({ path: options.db, isCatchingUp: true }, (sink) =>
         loadInto(sink, job, undefined, (producer) => replaySamples(producer, messages)),
       ),
     );

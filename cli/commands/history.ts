@@ -12,10 +12,10 @@ import { isFeedFile, noteUnusedFlags, readFeed } from '../../producer/fetching/f
 import type { Commit } from '../../producer/fetching/git/list-commits.js';
 import { type HistoryJob, historyOfFeed, historyOfPaths } from '../../producer/fetching/git/open-history.js';
 import { commitOf } from '../../producer/fetching/input-file.js';
-import { downloadSettings } from '../../producer/options/download-options.js';
 import { type InputOptions, type InputSettings, inputSettings } from '../../producer/options/input-options.js';
 import { withScratch } from '../../producer/scratch.js';
 import { readingKey } from '../../producer/sending/identify-edition.js';
+import type { CurrentEdition } from '../../sink/writing/edition-register.js';
 import { CommitLog, FeedSummary } from '../terminal/history-narrators.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
@@ -28,7 +28,7 @@ export async function run(subject: string, paths: string[], options: HistoryOpti
   const messages = new Messages();
   const signal = interruption();
   // Here --until selects commits, not rows.
-  const settings = { ...inputSettings({ ...options, until: undefined }), ...downloadSettings(options) };
+  const settings = inputSettings({ ...options, until: undefined });
   let exitCode = 0;
   await untilAborted(signal, () =>
     withScratch(async (scratch) => {
@@ -89,21 +89,28 @@ async function load(
 
   const narrator = source ? new FeedSummary(messages, source, db) : new CommitLog(messages);
   const key = JSON.stringify([selection.paths.toSorted(), readingKey(feed?.settings ?? job.options)]);
-  await withSink({ path: db }, async (sink) => {
+  await withSink({ path: db, isCatchingUp: true, notice: messages.notice }, async (sink) => {
     const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
-    if (current && !commitOf(current.origin) && (await sink.call('historyMarks', key)).length === 0) {
-      const forget = commandLine(`forget ${shellWord(current.source)}`, db);
-      messages.notice(
-        `${source} is loaded already, so its past comes after edition ${current.edition}, and commits with far fewer ` +
-          `rows are refused. For the whole history in order, first run: ${forget}`,
-      );
-    }
+    const followed = current && !commitOf(current.origin) ? current : undefined;
+    const isResumed = followed !== undefined && (await sink.bookmarks('historyMarks', key)).length > 0;
+    if (followed) messages.notice(noteOnFollowed(followed, isResumed, db));
+    // Loaded after the edition that `follow` fetched, older commits would pass for revisions of it.
+    const isWanted = (commit: Commit): boolean =>
+      isSelected(commit) && !(isResumed && commit.committedAt <= followed.publishedAt);
     await loadInto(sink, { ...job, reporter: narrator }, undefined, (producer, stopped) =>
-      walkCommits({ repository, producer, sink, job: key }, isSelected, narrator, stopped),
+      walkCommits({ repository, producer, sink, job: key }, isWanted, narrator, stopped),
     );
   });
   signal.throwIfAborted();
   if (narrator.settlements.length === 0 && !existsSync(db))
     throw new Failure(`${name}: no file there has a known layout`);
   return narrator.conclude();
+}
+
+function noteOnFollowed({ source, edition }: CurrentEdition, isResumed: boolean, db: string): string {
+  const effect = isResumed
+    ? `its edition ${edition} is not from a commit, so commits older than that are left out`
+    : `its past comes after edition ${edition}, and commits with far fewer rows are refused`;
+  const forget = commandLine(`forget ${shellWord(source)}`, db);
+  return `${source} is loaded already: ${effect}. For the whole history in order, first run: ${forget}`;
 }

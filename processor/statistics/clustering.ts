@@ -18,7 +18,7 @@ const TIE_DECIMALS = 14;
 
 /** Most months are the same in one edition as in the one before, and clustering them is the dearest step. */
 const remembered = new Map<string, readonly Clustering[]>();
-const REMEMBERED = 2000;
+const REMEMBERED = 400;
 
 const squaredError = (group: number[]): number => sumNthPowerDeviations(group, 2);
 const canSplit = (group: number[]): boolean => group[0] !== group.at(-1);

@@ -2,7 +2,7 @@ import { type Given, settingsOf, text, texts } from '../../core/option.js';
 import { durationMs } from '../../core/option-values.js';
 import { UsageError } from '../../core/usage-error.js';
 
-export const DEFAULT_TIMEOUT_MS = 30_000;
+const DEFAULT_TIMEOUT_MS = 30_000;
 
 export type Header = readonly [name: string, value: string];
 
@@ -33,7 +33,7 @@ export interface DownloadSettings {
   readonly mirror: URL | undefined;
   /** How long a server may stay silent. */
   readonly timeoutMs: number;
-  readonly headers?: readonly Header[];
+  readonly headers: readonly Header[];
 }
 
 export function downloadSettings(given: Given<typeof DOWNLOAD_OPTIONS>): DownloadSettings {

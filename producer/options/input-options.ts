@@ -1,7 +1,7 @@
 import { parseTimestamp } from '../../core/calendar.js';
 import { type Given, number, type Settings, settingsOf, text, toggle } from '../../core/option.js';
 import { date, wrongValue } from '../../core/option-values.js';
-import { DEFAULT_TIMEOUT_MS, DOWNLOAD_OPTIONS } from './download-options.js';
+import { type DOWNLOAD_OPTIONS, type DownloadSettings, downloadSettings } from './download-options.js';
 import { type FILE_OPTIONS, type FileSettings, fileSettings } from './reading-options.js';
 
 /** Which editions are let through. */
@@ -36,13 +36,10 @@ export type RunSettings = Settings<typeof RUN_OPTIONS> & { readonly synthetic?: 
 /** All that decides what becomes of an edition's files. */
 export type ProducerOptions = FileSettings & RunSettings;
 
-export interface InputSettings {
+export interface InputSettings extends DownloadSettings {
   readonly options: ProducerOptions;
-  readonly mirror: URL | undefined;
-  readonly timeoutMs: number;
 }
 
 export function inputSettings(given: InputOptions): InputSettings {
-  const { mirror, timeout = DEFAULT_TIMEOUT_MS } = settingsOf(DOWNLOAD_OPTIONS, given);
-  return { options: { ...fileSettings(given), ...settingsOf(RUN_OPTIONS, given) }, mirror, timeoutMs: timeout };
+  return { options: { ...fileSettings(given), ...settingsOf(RUN_OPTIONS, given) }, ...downloadSettings(given) };
 }

@@ -56,5 +56,5 @@ function increaseOn(weekday: number): string {
 }
 
 export const DAY_VALUE = onTheDay((weekday) => `w.value${weekday}`);
-export const DAY_AVERAGE = `CAST(${onTheDay((weekday) => `w.sum${weekday}`)} AS DOUBLE) / w.divisor`;
+export const DAY_AVERAGE = `CAST(1.0 * ${onTheDay((weekday) => `w.sum${weekday}`)} / w.divisor AS DOUBLE)`;
 export const DAY_INCREASE = `CAST(${onTheDay(increaseOn)} AS DOUBLE)`;

@@ -25,6 +25,7 @@ export interface CurrentEdition {
   readonly lastDay: Day | null;
   readonly lastDate: string | null;
   readonly loadedAt: string;
+  readonly publishedAt: string;
   /** When the newest edition was sent that was loaded, or found unchanged. */
   readonly newestSentAt: number | null;
 }
@@ -43,7 +44,7 @@ export class EditionRegister {
       this.db,
       `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places,
            first_day AS firstDay, last_day AS lastDay, last_date AS lastDate, loaded_at AS loadedAt,
-           newest_sent_at AS newestSentAt
+           published_at AS publishedAt, newest_sent_at AS newestSentAt
          FROM _source s JOIN _edition e ON e.id = s.shown_edition AND e.status = 'done'`,
     ).all() as CurrentEdition[];
   }

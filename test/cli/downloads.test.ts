@@ -83,9 +83,10 @@ describe('a header', () => {
     expect(JSON.stringify(other.requests) + readFileSync(db, 'latin1')).not.toContain('secret');
   });
 
-  it('is an option too, and is not quoted when it is wrong', async () => {
+  it('is a flag too, and is not quoted when it is wrong', async () => {
     const upstream = await serving(cases(1));
-    await load(upstream.file, { ...OWN, header: ['X-Token: secret'] });
+    const flags = [...OWN_FLAGS, '--header', 'X-Token: secret', '--db', newDb()];
+    expect((await succeed(['replay', upstream.file, ...flags])).stderr).not.toContain('secret');
     expect(upstream.requests[0].headers['x-token']).toBe('secret');
     await expect(load(upstream.file, { header: 'Bearer secret' })).rejects.toThrow(/^--header must be (?!.*secret)/);
   });

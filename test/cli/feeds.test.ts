@@ -255,6 +255,21 @@ describe.concurrent("a feed's history", () => {
     expect(server.requests.filter(({ path }) => path.includes('info/refs'))).toHaveLength(2);
   });
 
+  it('leaves out the commits that are older than what was followed meanwhile', async () => {
+    const { folder, commit } = newRepository();
+    const [db, feed] = [
+      newDb(),
+      feedFile({ ...OWN, inputs: 'a.csv', git: { repository: '.', paths: 'a.csv' } }, folder),
+    ];
+    commit(at(1), { 'a.csv': cases(1) });
+    await succeed(['history', feed, '--db', db]);
+    for (const day of [2, 3]) commit(at(day), { 'a.csv': cases(day) });
+    await load(feed, { db, publishedAt: at(4) });
+    commit(at(5), { 'a.csv': cases(5) });
+    expect((await succeed(['history', feed, '--db', db])).stderr).toContain('commits older than that are left out');
+    expect(editions(db)).toEqual(['flu 21', 'flu 23', 'flu 25']);
+  });
+
   it('comes from a clone with --repo, or from the folder that the feed names', async () => {
     const { folder, commit } = newRepository();
     for (const day of [1, 2]) commit(at(day), { 'a.csv': cases(day), 'people.csv': people(day * 1000) });

@@ -52,6 +52,8 @@ it.each([
       truncated: true,
     },
   ],
+  ['tables/moving_average?value=4&average=3&increase_pct=50', { rows: [['flu', 'Kent', '2024-01-02', 4, 3, 50]] }],
+  ['sql?sql=select typeof(value), typeof(average) from moving_average limit 1', { rows: [['integer', 'real']] }],
   ['sql?sql=select new_value from revision', { columns: ['new_value'], rows: [[-2]], truncated: false }],
   ['sql?sql=select nothing', { error: expect.any(String) }],
 ])('/api/%s keeps its shape', async (route, body) => {

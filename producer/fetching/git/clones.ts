@@ -78,7 +78,7 @@ export async function cachedClone(
       `${folder}: ${causeOf(error)}. Set XDG_CACHE_HOME to another folder, or name a clone with --repo`,
     );
   }
-  const secrets = [...credentialsOf(url), ...(isUsers ? (job.headers ?? []) : [])];
+  const secrets = [...credentialsOf(url), ...(isUsers ? job.headers : [])];
   const config: GitConfig = [
     ['remote.origin.url', location],
     ['http.lowSpeedLimit', '1'],

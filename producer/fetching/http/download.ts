@@ -75,7 +75,7 @@ export async function download(
     job.signal.throwIfAborted();
     const response = await get(address.url, {
       headers: { 'accept-encoding': compression, ...known?.conditions },
-      secrets: address.isUsers ? (job.headers ?? []) : [],
+      secrets: address.isUsers ? job.headers : [],
       signal: request.signal,
     });
     const { status, headers } = response;

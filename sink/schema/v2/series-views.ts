@@ -1,10 +1,11 @@
 import { DAY_AVERAGE, DAY_INCREASE, DAY_VALUE } from '../week-row.js';
 import { isAlsoShown, isShown } from './versioned.js';
 
+// The casts change no number in SQLite. They keep a comparison with text, such as `value = '5'`, as it is with a column.
 export const SERIES_VIEWS = `
 CREATE VIEW moving_average AS
 SELECT s.name AS source, p.name AS place, d.date,
-  ${DAY_VALUE} AS value, ${DAY_AVERAGE} AS average, ${DAY_INCREASE} AS increase_pct
+  CAST(${DAY_VALUE} AS DECIMAL(38, 15)) AS value, ${DAY_AVERAGE} AS average, ${DAY_INCREASE} AS increase_pct
 FROM _shown s CROSS JOIN _week w
 JOIN _day d ON d.week = w.period
 JOIN _place p ON p.id = w.place
