@@ -1,9 +1,16 @@
 // usage: node bare-kafkajs.mjs BROKER FROM_TOPIC
 // Copies a topic's records into memory, then times producing them to a new topic while consuming them from it.
-// It compresses as epistream does by default.
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
 import kafkajs from 'kafkajs';
 
 const SEND_BYTES = 512 * 1024;
+
+// As epistream compresses by default.
+kafkajs.CompressionCodecs[kafkajs.CompressionTypes.GZIP] = () => ({
+  compress: ({ buffer }) => promisify(gzip)(buffer, { level: 3 }),
+  decompress: promisify(gunzip),
+});
 
 const [broker, source] = process.argv.slice(2);
 const kafka = new kafkajs.Kafka({ brokers: [broker], logLevel: kafkajs.logLevel.NOTHING });
