@@ -14,6 +14,8 @@ const PAGE_PADDING = 32;
 export const GAP = 16;
 const TWO_COLUMNS = '(min-width: 900px)';
 
+const MIN_WIDTH = 200;
+
 export interface Figure<Row> {
   readonly id: string;
   readonly title: string;
@@ -32,7 +34,7 @@ export interface Figure<Row> {
 
 function drawingWidth(isHalf: boolean): number {
   const page = (document.querySelector('main')?.clientWidth ?? 0) - PAGE_PADDING;
-  return (isHalf && matchMedia(TWO_COLUMNS).matches ? (page - GAP) / 2 : page) - CARD_CHROME;
+  return Math.max(MIN_WIDTH, (isHalf && matchMedia(TWO_COLUMNS).matches ? (page - GAP) / 2 : page) - CARD_CHROME);
 }
 
 function dateline(source: SourceSummary): string {

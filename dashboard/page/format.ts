@@ -1,3 +1,5 @@
+import { counted } from '../../core/wording.js';
+
 const LOCALE = 'en-GB';
 const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
 const signed = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0, signDisplay: 'exceptZero' });
@@ -25,6 +27,11 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 /** For searching: without accents or capitals. */
 export const folded = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+export function formatDuration(days: number): string {
+  if (days < 90) return counted(days, 'day');
+  return days < 731 ? counted(Math.round(days / 30.44), 'month') : counted(Math.round(days / 365.25), 'year');
+}
 
 export function openNote(closed: number | undefined): string {
   return closed === 0 ? ' (still open)' : '';

@@ -1,6 +1,6 @@
 import type { Overview } from '../api-types.js';
 import { el } from './dom.js';
-import { selected } from './selection.js';
+import { linkTo, queryString, selected } from './selection.js';
 import type { View } from './views/view.js';
 
 export function heading({ title, summary }: View): HTMLElement {
@@ -16,10 +16,17 @@ export function banners(shown: Overview): HTMLElement[] {
   const nothing = shown.sources.every(({ last_date }) => last_date === null)
     ? ' Nothing had been published by then: this picks editions, not the dates within them.'
     : '';
-  const texts = {
-    synthetic: synthetic.length > 0 && `Synthetic data. ${which} were made up by “epistream demo”.`,
-    past:
-      asOf && `You are looking at the past: the data as of ${/^\d+$/.test(asOf) ? 'edition ' : ''}${asOf}.${nothing}`,
-  };
-  return Object.entries(texts).flatMap(([id, text]) => (text ? [el('p', { id, className: 'banner' }, text)] : []));
+  const banner = (id: string, ...content: Array<string | HTMLElement>): HTMLElement =>
+    el('p', { id, className: 'banner' }, ...content);
+  const all: HTMLElement[] = [];
+  if (synthetic.length > 0) all.push(banner('synthetic', `Synthetic data. ${which} were made up by “epistream demo”.`));
+  if (asOf) {
+    const text = `You are looking at the past: the data as of ${/^\d+$/.test(asOf) ? 'edition ' : ''}${asOf}.${nothing} `;
+    all.push(banner('past', text, backToLatest()));
+  }
+  return all;
+}
+
+export function backToLatest(): HTMLElement {
+  return linkTo(queryString({ as_of: undefined }, location.search), 'Back to the latest');
 }

@@ -2,10 +2,10 @@ import { messageOf } from '../../core/failure.js';
 import type { Overview } from '../api-types.js';
 import { areAnswersOf, forgetAnswers, getJson } from './api.js';
 import { el } from './dom.js';
-import { banners, heading } from './heading.js';
+import { backToLatest, banners, heading } from './heading.js';
 import { currentView, drawNavigation } from './navigation.js';
 import { type Cause, patch } from './patch.js';
-import { SELECTION_CHANGED } from './selection.js';
+import { SELECTION_CHANGED, selected } from './selection.js';
 import { Timeline } from './timeline.js';
 import { sourcesOnShow, type View } from './views/view.js';
 
@@ -49,7 +49,12 @@ async function blocksOf(view: View): Promise<HTMLElement[]> {
     blocks.push(...banners(shown), ...(await view.render(shown)));
   } catch (error) {
     blocks.push(
-      el('p', { id: 'failure', className: 'banner', role: 'alert' }, `This view cannot be shown: ${messageOf(error)}`),
+      el(
+        'p',
+        { id: 'failure', className: 'banner', role: 'alert' },
+        `This view cannot be shown: ${messageOf(error)}. `,
+        selected('as_of') && backToLatest(),
+      ),
     );
   }
   return blocks;

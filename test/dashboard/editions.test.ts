@@ -69,6 +69,9 @@ describe.runIf(hasBrowser)('editions on the page', () => {
     await page.getByLabel('or the end of').fill('2024-12-05');
     await untilDrawn(page);
     expect([await slider.inputValue(), await valueShown(page)]).toEqual(['9', formatNumber(await lastValueAsOf(10))]);
+    await page.getByRole('link', { name: 'Back to the latest' }).click();
+    await untilDrawn(page);
+    expect(await slider.inputValue()).toBe('18');
   });
 
   it('plays from the first edition, pauses, and plays on to the latest', async () => {
@@ -96,12 +99,16 @@ describe.runIf(hasBrowser)('editions on the page', () => {
     expect([suggested.length, new URL(page.url()).searchParams.getAll('place')]).toEqual([5, suggested]);
   });
 
-  it('writes the number of an edition with no separator', async () => {
+  it('with 2,000 editions, offers sliders in place of lists, and writes their numbers with no separator', async () => {
     const loadWith = (last, path) =>
       load(write('flu.csv', ownCsv(daily('Kent', '2024-01-01', [1, last]))), { ...OWN, db: path });
     const path = await loadWith(1000);
     const raw = new Sqlite(path);
-    raw.exec("UPDATE sqlite_sequence SET seq = 1999 WHERE name = '_edition'").close();
+    // Copies of the first edition, since loading so many would take minutes.
+    raw.exec('CREATE TEMP TABLE copy AS SELECT * FROM _edition; BEGIN');
+    for (let id = 2; id < 2000; id++)
+      raw.exec(`UPDATE copy SET id = ${id}, token = ${id}; INSERT INTO _edition SELECT * FROM copy`);
+    raw.exec('COMMIT').close();
     await loadWith(2500, path);
     const page = await open('view=editions', { url: await serve(path) });
     expect(await page.locator('#revisions td').allTextContents()).toEqual([
@@ -113,5 +120,12 @@ describe.runIf(hasBrowser)('editions on the page', () => {
       '2,500',
     ]);
     expect(await page.locator('#as-of-edition').textContent()).toContain('edition 2000,');
+    expect(await page.locator('option').allTextContents()).toEqual(['flu', 'Kent']);
+    await page.locator('#choose-versus').press('ArrowLeft');
+    await untilDrawn(page);
+    expect([selection(page).versus, await marks(page, 'differences')]).toEqual([
+      '1998',
+      [expect.stringContaining('from 1,000 to 2,500')],
+    ]);
   });
 });

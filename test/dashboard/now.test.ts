@@ -70,7 +70,9 @@ describe.runIf(hasBrowser)('the view Now', () => {
       recent.map(formatNumber).join('; '),
     );
     expect(await page.locator('#totals a').allTextContents()).toEqual(['All']);
-    expect(await page.locator('#freshness').textContent()).toMatch(/ending 25 Jan 2025.* 30 Jan 2025.*days old$/);
+    expect(await page.locator('#freshness').textContent()).toMatch(
+      /ending 25 Jan 2025.* 30 Jan 2025.*(months|years) old$/,
+    );
     expect(await page.locator('nav a').allTextContents()).toEqual(['Now', 'Series', 'Trends', 'Editions', 'SQL']);
   });
 
@@ -79,7 +81,7 @@ describe.runIf(hasBrowser)('the view Now', () => {
     const reading = async (place) =>
       `${await rowOf(page, place).getAttribute('class')} ${await rowOf(page, place).textContent()}`;
     expect(await reading('Côle')).toMatch(/^unclear .*\+1,200%from 2, small counts/);
-    expect(await reading('Brill')).toMatch(/^unclear .*−\d+%.*late reports/);
+    expect(await reading('Brill')).toMatch(/^unclear .*−\d+% \([+−]?\d% expected\).*late reports/);
     expect(await reading('Eyam')).toMatch(/^falling /);
     expect(await reading('Ashby')).toMatch(/^rising /);
     expect(await reading('Dent')).toMatch(/^old Dentlast report 21 Dec 2024700/);
@@ -109,7 +111,7 @@ describe.runIf(hasBrowser)('the view Now', () => {
 
   it('opens a place’s series from its row, as of the same edition', async () => {
     const page = await open('as_of=10');
-    expect(await page.locator('#freshness').textContent()).toMatch(/30 Nov 2024.*4 days old by then$/);
+    expect(await page.locator('#freshness').textContent()).toMatch(/30 Nov 2024.*4 days old when published$/);
     await rowOf(page, 'Eyam').locator('td').first().click();
     await page.getByLabel('Remove Eyam').waitFor();
     expect(selection(page)).toEqual({ view: 'series', source: 'flu', place: 'Eyam', as_of: '10' });

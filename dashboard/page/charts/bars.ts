@@ -3,6 +3,8 @@ import { seriesColour } from '../dom.js';
 import { formatNumber, openNote } from '../format.js';
 import { CHARACTER_WIDTH, nameAxis, OPEN_OPACITY, plot } from './plot.js';
 
+const MIN_BAR_ROOM = 30;
+
 export interface Bar {
   readonly label: string;
   readonly value: number | null;
@@ -31,10 +33,11 @@ export function bars(
   { width, unit, format = formatNumber, labelLength, rowHeight = 23 }: BarOptions,
 ): Element {
   const longestLabel = labelLength ?? Math.max(...data.map(({ label }) => label.length));
-  const marginLeft = Math.min(width * 0.45, longestLabel * CHARACTER_WIDTH + 12);
   const values = data.map(({ value }) => value ?? 0);
   const describe = (bar: Bar): string => `${bar.label}: ${format(bar.value)} ${unit}${openNote(bar.closed)}`;
   const caption = ({ value, aside }: Bar): string => `${format(value)}${aside ? ` ${aside}` : ''}`;
+  const marginRight = Math.max(...data.map((bar) => caption(bar).length)) * CHARACTER_WIDTH + 10;
+  const marginLeft = Math.min(width * 0.45, longestLabel * CHARACTER_WIDTH + 12, width - marginRight - MIN_BAR_ROOM);
   const position = { y: 'label', x: (bar: Bar) => bar.value ?? 0 };
   const colour = (bar: Bar): string => bar.colour ?? seriesColour(0);
   const [lowest, highest] = [Math.min(0, ...values), Math.max(0, ...values)];
@@ -43,7 +46,7 @@ export function bars(
     height: data.length * rowHeight + 4,
     margin: 2,
     marginLeft,
-    marginRight: Math.max(...data.map((bar) => caption(bar).length)) * CHARACTER_WIDTH + 10,
+    marginRight,
     x: { axis: null, domain: [lowest, highest > lowest ? highest : 1] },
     y: { domain: data.map(({ label }) => label), padding: 0.22 },
     color: { type: 'identity' },

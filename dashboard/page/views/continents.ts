@@ -46,7 +46,7 @@ export const continents: View = {
       figure(overview, {
         id: 'continent-weeks',
         title: `Daily ${unit} by continent`,
-        note: 'The line is the week’s mean per day. The band runs from its lowest day to its highest.',
+        note: 'Summed over the 100 places with the steepest trend. The line is the week’s mean per day. The band runs from its lowest day to its highest.',
         sources: [source],
         data: weeks,
         draw: (rows, width) =>

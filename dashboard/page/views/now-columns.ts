@@ -2,7 +2,7 @@ import type { PlaceNow } from '../../api-types.js';
 import { el } from '../dom.js';
 import { formatChange, formatNumber } from '../format.js';
 import type { Measure } from '../measure.js';
-import type { Growth } from './growth.js';
+import { type Growth, STEADY_WITHIN_PCT } from './growth.js';
 
 export type NowRow = PlaceNow & Growth;
 
@@ -16,15 +16,27 @@ export interface NowColumn {
   cell(row: NowRow): Array<HTMLElement | string>;
 }
 
-const ARROWS: Readonly<Record<string, string>> = { rising: '▲ ', falling: '▼ ' };
+const ARROWS: Readonly<Record<string, string>> = { rising: '▲\u00a0', falling: '▼\u00a0' };
 
 const orDash = (value: number | null): string => (value === null ? '–' : formatNumber(value));
 
-function growthCell({ growth_pct, week_before, week_value, trend, doubt }: NowRow): Array<HTMLElement | string> {
+/** Where late reports should change the growth enough to matter. */
+function expectedGrowth({ growth_pct, estimate_growth_pct, doubt }: NowRow): string {
+  if (growth_pct === null || estimate_growth_pct === null || doubt === 'small counts') return '';
+  const matters = doubt === 'late reports' || Math.abs(estimate_growth_pct - growth_pct) >= STEADY_WITHIN_PCT;
+  return matters ? ` (${formatChange(estimate_growth_pct)} expected)` : '';
+}
+
+function growthCell(row: NowRow): Array<HTMLElement | string> {
+  const { growth_pct, week_before, week_value, trend, doubt } = row;
   if (growth_pct === null && !(week_before === 0 && week_value)) return ['–'];
   const change = `${ARROWS[trend] ?? ''}${growth_pct === null ? 'up' : formatChange(growth_pct)}`;
   const from = week_before === null ? '' : `from ${formatNumber(week_before)}`;
-  return [el('span', { className: 'growth' }, change), el('small', {}, [from, doubt].filter(Boolean).join(', '))];
+  return [
+    el('span', { className: 'growth' }, change),
+    el('span', { className: 'expected' }, expectedGrowth(row)),
+    el('small', {}, [from, doubt].filter(Boolean).join(', ')),
+  ];
 }
 
 /** The columns that have anything to say of these rows. */

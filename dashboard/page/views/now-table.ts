@@ -32,7 +32,10 @@ export function sorted(rows: readonly NowRow[], { column, isAscending }: Sorting
     return column.name === 'growth' && row.doubt ? 1 : 0;
   };
   return rows.toSorted(
-    (one, other) => tier(one) - tier(other) || sign * ((column.figure(one) ?? 0) - (column.figure(other) ?? 0)),
+    (one, other) =>
+      tier(one) - tier(other) ||
+      sign * ((column.figure(one) ?? 0) - (column.figure(other) ?? 0)) ||
+      (other.week_before ?? 0) - (one.week_before ?? 0),
   );
 }
 

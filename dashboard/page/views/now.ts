@@ -5,7 +5,7 @@ import { getJson, localDataset } from '../api.js';
 import { controls, searchBox, switches } from '../controls.js';
 import { el } from '../dom.js';
 import { downloads } from '../downloads.js';
-import { capitalised, folded } from '../format.js';
+import { capitalised, folded, formatDuration } from '../format.js';
 import { Measure, SMALL_COUNT } from '../measure.js';
 import { select, selected, selectedOf } from '../selection.js';
 import { creditFor, editionOf, titleOf } from '../sources.js';
@@ -78,7 +78,7 @@ function trendSwitches(places: readonly NowRow[], value: string): HTMLElement {
     label: 'Show',
     options: ['', ...TRENDS].filter((trend) => count(trend) > 0 || ['', 'rising', value].includes(trend)),
     value,
-    describe: (trend) => `${capitalised(trend || 'all')} ${grouped(count(trend))}`,
+    describe: (trend) => `${{ '': 'All', zero: 'At zero' }[trend] ?? capitalised(trend)} ${grouped(count(trend))}`,
     resets: ['rows'],
   });
 }
@@ -88,7 +88,7 @@ function freshness(summary: SourceSummary, lastDate: string, measure: Measure): 
   const isPast = selected('as_of') !== undefined;
   const today = Math.floor((isPast ? Date.parse(summary.published_at) : Date.now()) / MS_PER_DAY);
   const days = today - dayOf(lastDate);
-  const age = days > 0 ? `${counted(days, 'day')} old${isPast ? ' by then' : ''}` : 'up to date';
+  const age = days > 0 ? `${formatDuration(days)} old${isPast ? ' when published' : ''}` : 'up to date';
   return el(
     'p',
     { id: 'freshness' },

@@ -25,7 +25,7 @@ export async function revisionBlocks(
 ): Promise<{ placeControl: HTMLElement; blocks: HTMLElement[] }> {
   const { source } = summary;
   const measure = new Measure(summary);
-  const labels = new Map(finished.map(({ id, published_at }) => [String(id), `${id}, ${formatTime(published_at)}`]));
+  const labels = new Map(finished.map(({ id, published_at }) => [String(id), `${id} (${formatTime(published_at)})`]));
   const ids = [...labels.keys()];
   const edition = selectedOf('edition', ids, String((finished.find((one) => one.revisions > 0) ?? finished[0]).id));
   const earlier = selectedOf('versus', ids, ids[ids.indexOf(edition) + 1] ?? ids[0]);
@@ -71,13 +71,13 @@ export async function revisionBlocks(
     figure(overview, {
       id: 'differences',
       title: `Where the two differ for ${place}`,
-      note: `Each ${measure.step}’s value in edition ${edition}, less its value in edition ${earlier}, on the ${measure.step}s that both have.`,
+      note: `Each ${measure.step}’s value in edition ${edition}, less its value in edition ${earlier}, where both have one.`,
       sources: [source],
       data: localDataset(
         days.filter(({ difference }) => difference),
         ['date', 'before', 'after', 'difference'],
       ),
-      empty: `On no ${measure.step} that both have.`,
+      empty: 'They agree wherever both have a value.',
       draw: (_, width) => differences(days, width, measure),
     }),
     figure(overview, {

@@ -56,6 +56,8 @@ export async function topIncreases(
   const sentences = [
     `The rise of the ${measure.isWeekly ? 'value' : '7-day average'} since the ${step} before, in percent, and the figure that it starts from (${measure.rate}).`,
     rises.slice(0, MAX_BARS).some(isSmall) && `Grey rises rest on fewer than ${SMALL_COUNT} a week.`,
+    rises.some((rise) => rise.increase_pct <= 0) &&
+      'Fewer than 10 places rose, so those that held or fell least follow.',
     rises.length > MAX_BARS && `${rises.length - MAX_BARS} more places tie with the last.`,
   ];
   const picked = selectedDate('day') ?? date;
