@@ -36,14 +36,17 @@ export function recentWeeks(snapshot: Snapshot, question: Question): Map<string,
   const read = (lacks: (own: PlaceWeeks) => boolean, dates: readonly Day[]): void => {
     const wanted = [...weeks].filter(([, own]) => lacks(own)).map(([place]) => place);
     if (wanted.length === 0) return;
+    const slots = new Map(dates.map((day) => [dateOf(day), RECENT_WEEKS - 1 - Math.floor((lastDay - day) / 7)]));
+    // Reading a date whole is quicker than seeking each of its places.
+    const lists = wanted.length < places.length ? [[...slots.keys()], wanted] : [[...slots.keys()]];
     const rows = snapshot.all<Week>(
       `SELECT place, date, week_value, per_100k, growth_pct FROM incidence
-       WHERE source = ? AND date ${LISTED} AND place ${LISTED}`,
-      [source, JSON.stringify(dates.map(dateOf)), JSON.stringify(wanted)],
+       WHERE source = ? AND date ${LISTED} ${lists.length > 1 ? `AND place ${LISTED}` : ''}`,
+      [source, ...lists.map((list) => JSON.stringify(list))],
     );
     for (const row of rows) {
-      const own = weeks.get(row.place) as PlaceWeeks;
-      const slot = RECENT_WEEKS - 1 - Math.floor((lastDay - dayOf(row.date)) / 7);
+      const [own, slot = -1] = [weeks.get(row.place), slots.get(row.date)];
+      if (!own) continue;
       if (slot >= 0) own.recent[slot] ??= row;
       if (!own.last || row.date > own.last.date) own.last = row;
     }
@@ -51,8 +54,11 @@ export function recentWeeks(snapshot: Snapshot, question: Question): Map<string,
   const daysBack = (from: Day, count: number, step: number): Day[] =>
     Array.from({ length: count }, (_, at) => from - at * step);
 
-  for (let offset = 0; offset < 7; offset += stepDays)
-    read((own) => own.recent.includes(undefined), daysBack(lastDay - offset, RECENT_WEEKS, 7));
+  for (let offset = 0; offset < 7; offset += stepDays) {
+    // A daily source has no row until its first week is full.
+    const days = daysBack(lastDay - offset, RECENT_WEEKS, 7).filter((day) => day >= firstDay + 7 - stepDays);
+    if (days.length > 0) read((own) => own.recent.slice(-days.length).includes(undefined), days);
+  }
   const stretch = 7 * RECENT_WEEKS;
   for (let day = lastDay - stretch; day >= firstDay; day -= stretch)
     read((own) => !own.last, daysBack(day, stretch / stepDays, stepDays));
