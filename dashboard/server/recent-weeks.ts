@@ -1,4 +1,4 @@
-import { type Day, dateOf, dayOf } from '../../core/calendar.js';
+import { type Day, dateOf } from '../../core/calendar.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
 
 const RECENT_WEEKS = 12;

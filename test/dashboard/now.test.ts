@@ -109,6 +109,11 @@ describe.runIf(hasBrowser)('the view Now', () => {
     expect((await csvOf(page, 'now')).map(([place]) => place)).toEqual(['All', 'Ashby']);
   });
 
+  it.each([360, 768, 1024])('keeps all its columns within %i pixels', async (width) => {
+    const page = await open('', { viewport: { width, height: 700 } });
+    expect(await page.locator('#now').evaluate((card) => card.scrollWidth - card.clientWidth)).toBe(0);
+  });
+
   it('opens a place’s series from its row, as of the same edition', async () => {
     const page = await open('as_of=10');
     expect(await page.locator('#freshness').textContent()).toMatch(/30 Nov 2024.*4 days old when published$/);
