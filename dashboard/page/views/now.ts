@@ -9,11 +9,10 @@ import { capitalised, folded, formatDuration } from '../format.js';
 import { Measure, SMALL_COUNT } from '../measure.js';
 import { select, selected, selectedOf } from '../selection.js';
 import { creditFor, editionOf, titleOf } from '../sources.js';
-import { chooseSource } from './choices.js';
 import { growthOf, STEADY_WITHIN_PCT, TRENDS } from './growth.js';
 import { type NowRow, nowColumns } from './now-columns.js';
 import { nowTable, selectedSorting, sorted } from './now-table.js';
-import { noSeries, seriesSources, type View } from './view.js';
+import { seriesView } from './series-view.js';
 
 const FIRST_ROWS = 300;
 /** A weekly publisher that is on time is never this far behind. */
@@ -23,17 +22,11 @@ const CSV_COLUMNS = [
   ...(['estimate', 'low', 'high', 'trend'] as const),
 ];
 
-export const now: View = {
+export const now = seriesView({
   name: 'now',
   title: 'Now',
   summary: 'Where it is rising, how high it stands, and how far this week’s figure can be trusted.',
-  isLive: true,
-  sources: seriesSources,
-  showsOneSource: true,
-  async render(overview) {
-    const sources = seriesSources(overview);
-    if (sources.length === 0) return noSeries(overview);
-    const { summary, value: source, control } = chooseSource(sources);
+  async render(_overview, { summary, value: source, control }) {
     const measure = new Measure(summary);
     const answer = await getJson<Now>('now', { source });
     const lastDate = answer.date ?? summary.published_at.slice(0, 10);
@@ -69,7 +62,7 @@ export const now: View = {
       ),
     ];
   },
-};
+});
 
 function trendSwitches(places: readonly NowRow[], value: string): HTMLElement {
   const count = (trend: string): number => places.filter((row) => trend === '' || row.trend === trend).length;

@@ -10,25 +10,19 @@ import { figure } from '../figure.js';
 import { capitalised } from '../format.js';
 import { Measure } from '../measure.js';
 import { allSelected } from '../selection.js';
-import { choose, chooseSource, chooseSwitch } from './choices.js';
+import { choose, chooseSwitch } from './choices.js';
 import { between, curveNowcast, perHead } from './place-curves.js';
+import { seriesView } from './series-view.js';
 import { chooseRange, selectRange } from './time-range.js';
 import { topIncreases } from './top-increases.js';
-import { noSeries, seriesSources, type View } from './view.js';
 
 const FIRST_MONTHS: Readonly<Record<string, number>> = { july: 6, january: 0 };
 
-export const series: View = {
+export const series = seriesView({
   name: 'series',
   title: 'Series',
   summary: 'Places side by side over time, one season against another, and the fastest rises.',
-  isLive: true,
-  sources: seriesSources,
-  showsOneSource: true,
-  async render(overview) {
-    const sources = seriesSources(overview);
-    if (sources.length === 0) return noSeries(overview);
-    const { summary, value: source, control: sourceControl } = chooseSource(sources);
+  async render(overview, { summary, value: source, control: sourceControl }) {
     const list = await getJson<PlaceList>('places', { source });
     const asked = [...new Set(allSelected('place'))];
     const places = asked.length > 0 ? asked.filter((place) => list.places.includes(place)) : list.highest.toSorted();
@@ -78,7 +72,7 @@ export const series: View = {
       ...increases,
     ];
   },
-};
+});
 
 function noteOn(shown: readonly Curve[], leftOut: readonly string[], measure: Measure): string {
   const sentences = [

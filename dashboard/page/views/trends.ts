@@ -6,23 +6,17 @@ import { seriesColour } from '../dom.js';
 import { figure } from '../figure.js';
 import { formatMonth } from '../format.js';
 import { Measure } from '../measure.js';
-import { chooseMethod, chooseMonth, chooseSource, clusterColour, clusterLegend, METHODS } from './choices.js';
-import { noSeries, seriesSources, type View } from './view.js';
+import { chooseMethod, chooseMonth, clusterColour, clusterLegend, METHODS } from './choices.js';
+import { seriesView } from './series-view.js';
 
 type Fit = { month: string; method: string; wssse: number };
 type Member = { place: string; slope: number; cluster: number; closed: number };
 
-export const trends: View = {
+export const trends = seriesView({
   name: 'trends',
   title: 'Trends',
   summary: 'Where values climbed fastest in a month, grouped by k-means.',
-  isLive: true,
-  sources: seriesSources,
-  showsOneSource: true,
-  async render(overview) {
-    const sources = seriesSources(overview);
-    if (sources.length === 0) return noSeries(overview);
-    const { summary, value: source, control: sourceControl } = chooseSource(sources);
+  async render(overview, { summary, value: source, control: sourceControl }) {
     const { value: method, control: methodControl } = chooseMethod();
     const allFits = await getTable<Fit>('cluster_fit', { analysis: 'trend', source });
     const months = allFits.rows.map((fit) => fit.month);
@@ -78,4 +72,4 @@ export const trends: View = {
       }),
     ];
   },
-};
+});

@@ -16,10 +16,6 @@ export interface View {
   render(overview: Overview): Promise<HTMLElement[]>;
 }
 
-export function seriesSources(overview: Overview): SourceSummary[] {
-  return overview.sources.filter(({ is_series }) => is_series);
-}
-
 export function selectedSource(sources: readonly SourceSummary[]): SourceSummary {
   return sources.find(({ source }) => source === selected('source')) ?? sources[0];
 }
