@@ -32,7 +32,9 @@ export async function run(inputs: string[], options: FollowOptions): Promise<num
   };
   await withMonitoring(options, messages, (sources) =>
     withDashboard(options, messages, signal, async () => {
-      await untilAborted(signal, () => withSink({ path: options.db }, (sink) => followInto(sink, sources)));
+      await untilAborted(signal, () =>
+        withSink({ path: options.db, notice: messages.notice }, (sink) => followInto(sink, sources)),
+      );
       return { keepServing: false };
     }),
   );

@@ -10,7 +10,7 @@ export async function run(options: RoleOptions & { readonly db: string }): Promi
   const messages = new Messages('log');
   const signal = interruption();
   await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }, sources) =>
-    withSink({ path: options.db, topic: results.topic.name }, async (sink) => {
+    withSink({ path: options.db, topic: results.topic.name, notice: messages.notice }, async (sink) => {
       sources.recall(await sink.call('currentEditions'));
       const progress = await sink.call('logProgress', results.topic.name);
       const settled = new Set(progress.settled);

@@ -45,11 +45,13 @@ export class AcrossPlacesStage {
     }
     if (result.kind === 'begin' && this.isOvertaken(edition)) return [this.finish(edition, SUPERSEDED, position)];
 
-    return edition.run.accept(partition, result).flatMap((body) => {
-      if (body.kind === 'end') return [this.finish(edition, body, position)];
-      const superseded = body.kind === 'begin' ? this.supersede(edition, position) : [];
-      return [...superseded, { ...body, edition: token, source: edition.header.source }];
-    });
+    const merged: MergedResult[] = [];
+    for (const body of edition.run.accept(partition, result)) {
+      if (body.kind === 'begin') merged.push(...this.supersede(edition, position));
+      const { source } = edition.header;
+      merged.push(body.kind === 'end' ? this.finish(edition, body, position) : { edition: token, source, ...body });
+    }
+    return merged;
   }
 
   private begin({ edition: token, partition, position }: Result, header: EditionHeader): Unfinished {
