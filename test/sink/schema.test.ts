@@ -67,13 +67,26 @@ describe('a database of schema version 1', () => {
 });
 
 describe.runIf(hasSqliteShell)('a stock sqlite3 shell', () => {
-  it('reads every table, and seeks to the rows of one place', async () => {
+  it('reads every table, and seeks to the rows of one place or date, as the library does as of an edition', async () => {
     const db = await load(sampleFolder());
     const shell = (sql) => execFileSync('sqlite3', [db, sql], { encoding: 'utf8' }).trim();
     for (const { name } of PUBLIC_TABLES) {
       expect(Number(shell(`SELECT count(*) FROM ${name}`)), name).toBe(value(db, `SELECT count(*) FROM ${name}`));
     }
-    const plan = "EXPLAIN QUERY PLAN SELECT * FROM moving_average WHERE place = 'Lazio'";
-    for (const text of [shell(plan), JSON.stringify(select(db, plan))]) expect(text).toContain('period=? AND place=?');
+    for (const table of ['moving_average', 'incidence']) {
+      for (const [filter, seek] of [
+        ["place = 'Lazio'", 'period=? AND place=?)'],
+        ["date BETWEEN '2021-03-01' AND '2021-03-07'", 'period=?)'],
+      ]) {
+        const plan = `EXPLAIN QUERY PLAN SELECT * FROM ${table} WHERE source = 'italy-regions' AND ${filter}`;
+        for (const text of [
+          shell(plan),
+          JSON.stringify(select(db, plan)),
+          JSON.stringify(await query(plan, { db, asOf: 5 })),
+        ]) {
+          expect(text, plan).toContain(`SEARCH w USING PRIMARY KEY (source=? AND shelf=? AND ${seek}`);
+        }
+      }
+    }
   });
 });

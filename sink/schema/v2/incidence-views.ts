@@ -20,6 +20,8 @@ LEFT JOIN _region_population r ON s.name IN ('italy-regions', 'vaccine-summary')
 /** Decimals that cancel, such as 0.1 + 0.2 - 0.3, leave less than this. */
 const RESIDUE = 1e-12;
 
+// `_day` comes last, so that a scan looks up the weeks before once for each week, not each day. SQLite can still start
+// from a date or a place, but only as long as there is no CROSS JOIN.
 export const INCIDENCE_VIEWS = `
 CREATE VIEW place AS
 SELECT s.name AS source, p.name AS place, f.continent, coalesce(f.population, r.population) AS population, f.is_total
@@ -33,14 +35,13 @@ SELECT s.name AS source, p.name AS place, d.date,
   CASE WHEN e.cadence = 'daily' AND d.day < e.first_day + 13 THEN NULL
     WHEN e.is_level = 1 THEN 1.0 * ${sumOf(LAST_WEEK)} / nullif(${countOf(LAST_WEEK)}, 0)
     ELSE ${sumOf(LAST_WEEK)} END AS week_before
-FROM _shown s CROSS JOIN _edition e CROSS JOIN _week w
+FROM _shown s JOIN _edition e ON e.id = s.edition JOIN _week w ON ${isShown('w')}
 ${weekBefore('w1', 7)}
 ${weekBefore('w2', 14)}
 LEFT JOIN _place_fact f ON ${isAlsoShown('f')} AND f.period = '' AND f.place = w.place
 JOIN _place p ON p.id = w.place ${ITALIAN_POPULATION}
 JOIN _day d ON d.week = w.period
-WHERE e.id = s.edition AND ${isShown('w')} AND ${DAY_VALUE} IS NOT NULL
-  AND (e.cadence = 'weekly' OR d.day >= e.first_day + 6);
+WHERE ${DAY_VALUE} IS NOT NULL AND (e.cadence = 'weekly' OR d.day >= e.first_day + 6);
 
 CREATE VIEW incidence AS
 SELECT source, place, date, week_value, 100000.0 * week_value / nullif(population, 0) AS per_100k,
