@@ -3,6 +3,7 @@ import { CommanderError } from 'commander';
 import { causeOf, Failure, isSystemError } from '../core/failure.js';
 import { UsageError } from '../core/usage-error.js';
 import { buildProgram } from './program.js';
+import { CLEAR_LINE } from './terminal/messages.js';
 import { printable } from './terminal/printable.js';
 
 const FAILURE = 1;
@@ -11,7 +12,7 @@ const WRONG_CALL = 2;
 async function exitCodeFor(error: unknown): Promise<number> {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
-  const clearProgress = process.stderr.isTTY ? '\r\x1b[2K' : '';
+  const clearProgress = process.stderr.isTTY ? CLEAR_LINE : '';
   if (error instanceof Failure || isSystemError(error)) {
     const path = error instanceof Error && 'path' in error ? `${error.path}: ` : '';
     process.stderr.write(`${clearProgress}error: ${printable(path + causeOf(error))}\n`);

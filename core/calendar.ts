@@ -15,11 +15,13 @@ const DAYS_FROM_YEAR_1_TO_1970 = 719_162;
 /** The day of a Gregorian date in the years 1 to 9999, or NaN if there is no such date. */
 export function dayFromParts(year: number, month: number, dayOfMonth: number): Day {
   if (!(year >= 1 && year <= 9999 && month >= 1 && month <= 12 && dayOfMonth >= 1)) return Number.NaN;
-  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  // A number that was parsed is a double, whose remainder is slow.
+  const whole = year | 0;
+  const leapDay = whole % 4 === 0 && (whole % 100 !== 0 || whole % 400 === 0) ? 1 : 0;
   const monthStart = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDay : 0);
   const nextMonthStart = DAYS_BEFORE_MONTH[month] + (month > 1 ? leapDay : 0);
   if (monthStart + dayOfMonth > nextMonthStart) return Number.NaN;
-  const past = year - 1;
+  const past = whole - 1;
   const yearStart = past * 365 + ((past / 4) | 0) - ((past / 100) | 0) + ((past / 400) | 0);
   return yearStart + monthStart + dayOfMonth - 1 - DAYS_FROM_YEAR_1_TO_1970;
 }

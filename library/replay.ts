@@ -30,5 +30,8 @@ export async function replay(inputs: string | readonly string[], options: Replay
     ),
   );
   signal.throwIfAborted();
-  return outcomes;
+  // A refusal carries more inside the pipeline than is promised here.
+  return outcomes.map((one) =>
+    one.kind === 'refused' ? { kind: one.kind, source: one.source, reason: one.reason } : one,
+  );
 }

@@ -1,11 +1,11 @@
 // Installs the package outside the checkout, from its tarball and from a git URL, and uses it as a new user would.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { dashboardUrlOf } from './dashboard-url.js';
 import { offerPrebuiltSqlite } from './prebuilt-sqlite.js';
 
 const work = mkdtempSync(join(tmpdir(), 'epistream-package-'));
@@ -35,7 +35,7 @@ function gitUrl(): string {
 async function checkServe(folder: string, epistream: string): Promise<void> {
   const server = spawn(epistream, ['serve', '--port', '0'], { cwd: folder });
   try {
-    const url = /http\S+/.exec(String(await once(server.stderr, 'data')))?.[0];
+    const url = await dashboardUrlOf(server);
     assert.match(await (await fetch(`${url}main.js`)).text(), /epistream/);
     assert.equal((await (await fetch(`${url}api/overview`)).json()).sources[0].source, 'flu');
   } finally {

@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
 import { median } from 'simple-statistics';
@@ -9,6 +8,7 @@ import { dayOf } from '../../core/calendar.js';
 import { query } from '../../library/query.js';
 import { replay } from '../../library/replay.js';
 import { launchChromium, untilDrawn, VIEWS } from '../../scripts/browser.js';
+import { dashboardUrlOf } from '../../scripts/dashboard-url.js';
 import { summaryHistory } from '../histories.js';
 import { EPISTREAM } from '../measure.js';
 import type { Workbench } from '../workbench.js';
@@ -59,7 +59,7 @@ async function timeViews(
   const browser = await launchChromium();
   const server = spawn(EPISTREAM[0], [EPISTREAM[1], 'serve', '--port', '0', '--db', db]);
   try {
-    const url = /http\S+/.exec(String(await once(server.stderr, 'data')))?.[0];
+    const url = await dashboardUrlOf(server);
     for (const view of views) {
       const medians: string[] = [];
       for (const selection of selections) {

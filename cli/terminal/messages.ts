@@ -4,7 +4,7 @@ import { printable } from './printable.js';
 
 const BAR_WIDTH = 24;
 const REDRAW_EVERY_MS = 80;
-const CLEAR_LINE = '\r\x1b[2K';
+export const CLEAR_LINE = '\r\x1b[2K';
 
 /** All that goes to standard error: lines, and on a terminal a progress bar below them. */
 export class Messages implements Reporter {

@@ -4,8 +4,8 @@ import { blend, pooled, type Sample, type Typical, typicalOf } from './typical.j
 
 /** How many earlier vintages a projection learns from: six of each weekday, in a daily series. */
 export const PRECEDENTS = 42;
-/** A precedent counts half as much as the one that is this many precedents later. */
-const HALF_LIFE = 4;
+/** Of those, a place's latest counts this much, and each one before it one less. */
+const LATEST_WEIGHT = 12;
 
 /** For each place, by lag: where its values would settle if they went the way of earlier ones. */
 export type Projection = ReadonlyMap<number, Float64Array>;
@@ -37,16 +37,16 @@ export function project(vintages: readonly Vintage[], steps: Steps): Projection 
     const outcomes = days.map((day) => settlerOf(vintages, day, steps) ?? { ...latest, values: projection });
     const shares = places.map(([place]) => {
       const [ofValue, ofWeek]: Sample[][] = [[], []];
-      let weight = 1;
-      precedents.forEach(({ values: byPlace }, index) => {
-        const values = byPlace.get(place);
+      let weight = LATEST_WEIGHT;
+      for (let index = 0; index < precedents.length && weight > 0; index++) {
+        const values = precedents[index].values.get(place);
         const toCome = values ? valueOn(outcomes[index], place, days[index], steps) - values[lag] : Number.NaN;
-        if (!values || Number.isNaN(toCome)) return;
+        if (!values || Number.isNaN(toCome)) continue;
         const week = weekUpTo(values, lag, steps);
         if (values[lag] > 0) ofValue.push({ value: toCome / values[lag], weight });
         if (week > 0) ofWeek.push({ value: toCome / week, weight });
-        weight *= 0.5 ** (1 / HALF_LIFE);
-      });
+        weight--;
+      }
       return { ofValue: typicalOf(ofValue), ofWeek: typicalOf(ofWeek) };
     });
     const ofValue = pooled(shares.map((share) => share.ofValue));

@@ -9,20 +9,18 @@ export interface Sample {
   readonly weight: number;
 }
 
-/** The weighted median, interpolated between neighbours, and the weighted mean distance from it. NaN for no samples. */
+/** The mean of the middle half by weight, and the mean distance of all from that. NaN for no samples. */
 export function typicalOf(samples: Sample[]): Typical {
   samples.sort((left, right) => left.value - right.value);
   const total = samples.reduce((sum, { weight }) => sum + weight, 0);
-  let median = samples[0]?.value ?? Number.NaN;
-  let reached = (samples[0]?.weight ?? 0) / 2;
-  for (let at = 1; at < samples.length && reached < total / 2; at++) {
-    const [lower, upper] = [samples[at - 1], samples[at]];
-    const stride = (lower.weight + upper.weight) / 2;
-    median = lower.value + (upper.value - lower.value) * Math.min(1, (total / 2 - reached) / stride);
-    reached += stride;
+  let [reached, middle] = [0, 0];
+  for (const { value, weight } of samples) {
+    middle += value * Math.max(0, Math.min(reached + weight, 0.75 * total) - Math.max(reached, 0.25 * total));
+    reached += weight;
   }
-  const distance = samples.reduce((sum, { value, weight }) => sum + weight * Math.abs(value - median), 0);
-  return { value: median, spread: distance / total };
+  const mean = middle / (0.5 * total);
+  const distance = samples.reduce((sum, { value, weight }) => sum + weight * Math.abs(value - mean), 0);
+  return { value: mean, spread: distance / total };
 }
 
 /** Draws each value towards the mean of all: the further, the less steady it is, and never by more than its spread. */

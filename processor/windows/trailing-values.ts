@@ -31,8 +31,13 @@ export class TrailingValues {
   private lastDays = new Int32Array(0);
   /** Bit `n` says whether the place reported `n` days before its last day. */
   private reported = new Int32Array(0);
+  private readonly isLevel: boolean;
+  private readonly isWeekly: boolean;
 
-  constructor(private readonly series: SeriesDescription) {}
+  constructor({ isLevel, cadence }: SeriesDescription) {
+    this.isLevel = isLevel === true;
+    this.isWeekly = cadence === 'weekly';
+  }
 
   advance({ day, places, values }: DayValues): DayAverages {
     const averages = new Float64Array(places.length);
@@ -66,8 +71,8 @@ export class TrailingValues {
 
   /** For the window that ends `back` days before the place's last day. */
   private divisor(place: number, back: number): number {
-    if (this.series.isLevel) return bitsIn((this.reported[place] >> back) & (2 ** WINDOW_DAYS - 1));
-    if (this.series.cadence === 'weekly') return WINDOW_DAYS;
+    if (this.isLevel) return bitsIn((this.reported[place] >> back) & (2 ** WINDOW_DAYS - 1));
+    if (this.isWeekly) return WINDOW_DAYS;
     return Math.min(WINDOW_DAYS, this.lastDays[place] - back - this.firstDays[place] + 1);
   }
 

@@ -7,13 +7,6 @@ const ROWS_PER_STATEMENT = 100;
 /** Writes the cells of one row into `cells`, from `offset` on. */
 export type FillRow = (cells: Cell[], offset: number, row: number) => void;
 
-/** For rows that are at hand as arrays. */
-export const fillFrom =
-  (rows: readonly (readonly Cell[])[]): FillRow =>
-  (cells, offset, row) => {
-    for (let at = 0; at < rows[row].length; at++) cells[offset + at] = rows[row][at];
-  };
-
 type Shared = Readonly<Record<string, Cell>>;
 
 /** Inserts many rows to a statement, to spread the cost of a call into SQLite. */
@@ -32,6 +25,7 @@ export class BulkInsert {
   }
 
   run(rows: number, shared: Shared, fill: FillRow): void {
+    if (rows === 0) return;
     let row = 0;
     const insert = (statement: Statement, rowsAtOnce: number): void => {
       const cells = new Array<Cell>(rowsAtOnce * this.width).fill(null);
@@ -49,7 +43,9 @@ export class BulkInsert {
   }
 
   runRows(rows: readonly (readonly Cell[])[], shared: Shared): void {
-    this.run(rows.length, shared, fillFrom(rows));
+    this.run(rows.length, shared, (cells, offset, row) => {
+      for (let at = 0; at < this.width; at++) cells[offset + at] = rows[row][at];
+    });
   }
 
   private prepare(rows: number): Statement {

@@ -6,6 +6,7 @@ import type { EditionHeader } from '../../core/edition.js';
 import { codeOf, Failure, messageOf } from '../../core/failure.js';
 import type { Outcome } from '../../core/outcome.js';
 import { databaseFailure } from '../database-failure.js';
+import { prepared } from '../prepared.js';
 import { declineEdition, declineIfOutdated } from './admission.js';
 import { Bookmarks } from './bookmarks.js';
 import { type CurrentEdition, EditionRegister } from './edition-register.js';
@@ -15,6 +16,7 @@ import { checkpoint } from './journal.js';
 import { NowcastWriter } from './nowcast-writer.js';
 import { openForWriting, type WritableDatabase } from './open-for-writing.js';
 import type { PackedResult } from './packed-result.js';
+import { RecentWindows } from './recent-windows.js';
 import { VersionedTable } from './versioned-table.js';
 
 export interface SinkOptions {
@@ -39,6 +41,9 @@ export class Sink {
   private readonly db: Database;
   private readonly nowcasts: NowcastWriter;
   private readonly writers = new Map<string, EditionWriter>();
+  private readonly recent = new RecentWindows();
+  /** It changes when any other connection writes. */
+  private dataVersion: unknown;
   private readonly tables = new Map<string, VersionedTable>();
   /** Editions whose outcome is already known, until their last result has gone by. */
   private readonly declined = new Set<string>();
@@ -113,12 +118,16 @@ export class Sink {
       if (this.db.inTransaction) this.db.exec('ROLLBACK');
       // They have lost rows, so none may reach its end; the next writer undoes them.
       this.writers.clear();
+      this.recent.clear();
       throw databaseFailure(error, 'write', this.options.path);
     }
   }
 
   private beginTransaction(): void {
     this.db.exec('BEGIN IMMEDIATE');
+    const dataVersion = prepared(this.db, 'PRAGMA data_version').pluck().get();
+    if (dataVersion !== this.dataVersion) this.recent.clear();
+    this.dataVersion = dataVersion;
     if ([...this.writers.values()].every(({ ref }) => this.editions.isLoading(ref))) return;
     throw new Failure(
       `another writer has undone the edition under way in ${this.options.path}; was its -lock file deleted?`,
@@ -155,13 +164,15 @@ export class Sink {
       this.declined.add(token);
       return declined;
     }
-    const tableNamed = (name: string): VersionedTable => entryOf(this.tables, name, () => new VersionedTable(db, name));
+    const tableNamed = (name: string): VersionedTable =>
+      entryOf(this.tables, name, () => new VersionedTable(db, name, this.recent));
     this.writers.set(token, new EditionWriter(db, editions.begin(token, header, analysesVersion), header, tableNamed));
     return undefined;
   }
 
   private abandon(writer: EditionWriter): void {
     writer.discard();
+    this.recent.clear();
     this.editions.abandon(writer.ref);
   }
 

@@ -3,6 +3,7 @@ import type { Cell } from '../../core/result.js';
 import { CURRENT_SHELF, shelfOf } from '../schema/shelves.js';
 import { BulkInsert, type FillRow } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';
+import type { RecentWindows, StoredRows } from './recent-windows.js';
 
 const VERSIONING_COLUMNS = ['source', 'shelf', 'period', 'since', 'until'];
 
@@ -34,7 +35,11 @@ export class VersionedTable {
   private readonly selectWindow: Statement;
   private readonly remove: Statement;
 
-  constructor(db: Database, name: string) {
+  constructor(
+    db: Database,
+    private readonly name: string,
+    private readonly recent: RecentWindows,
+  ) {
     const own = (db.pragma(`table_info(${name})`) as Array<Column & { pk: number }>).filter(
       (column) => !VERSIONING_COLUMNS.includes(column.name),
     );
@@ -54,52 +59,66 @@ export class VersionedTable {
     );
   }
 
-  /** The current rows of a window. Each has the cells of `columns`, and then `since`. */
-  rowsOf({ source }: EditionRef, period: string | number): Cell[][] {
-    return this.selectWindow.all({ source, period }) as Cell[][];
-  }
-
   /** Adds rows whose keys the window does not have. */
   append({ source, edition }: EditionRef, period: string | number, rows: number, fill: FillRow): void {
+    this.recent.take(this.nameOf(source, period));
     this.insert.run(rows, { source, edition, period }, fill);
   }
 
   /** Makes these the window's rows, and returns the stored ones that this changed or removed. */
-  replace(ref: EditionRef, period: string | number, rows: number, fill: FillRow): Change[] {
-    const stored = this.rowsOf(ref, period);
-    if (stored.length === 0) {
-      this.append(ref, period, rows, fill);
+  replace(ref: EditionRef, period: string | number, count: number, fill: FillRow): Change[] {
+    const { source, edition } = ref;
+    const stored = this.recent.take(this.nameOf(source, period)) ?? this.read(source, period);
+    if (stored.size === 0) {
+      this.append(ref, period, count, fill);
       return [];
     }
-    const unmatched = new Map(stored.map((cells) => [this.keyOf(cells), cells]));
+    const rows: StoredRows = new Map();
     const incoming: Cell[][] = [];
     const changes: Change[] = [];
-    for (let row = 0; row < rows; row++) {
-      const cells: Cell[] = [];
+    const cells = new Array<Cell>(this.columns.length).fill(null);
+    for (let row = 0; row < count; row++) {
       fill(cells, 0, row);
       const key = this.keyOf(cells);
-      const before = unmatched.get(key);
-      unmatched.delete(key);
-      if (before && cells.every((cell, at) => cell === before[at])) continue;
-      incoming.push(cells);
-      if (before) changes.push([before, cells]);
+      const before = stored.get(key);
+      stored.delete(key);
+      const after = before && startsWith(before, cells) ? before : [...cells, edition];
+      rows.set(key, after);
+      if (after !== before) incoming.push(after);
+      if (after !== before && before) changes.push([before, after]);
     }
-    for (const before of unmatched.values()) changes.push([before, undefined]);
+    for (const before of stored.values()) changes.push([before, undefined]);
 
-    const shared = { source: ref.source, edition: ref.edition, period };
+    const shared = { source, edition, period };
     const past: Cell[][] = [];
     for (const [before] of changes) {
       this.remove.run(shared, ...before.slice(0, this.keyWidth));
       const since = before[this.columns.length] as number;
       // A provisional row of this very edition has no past to keep.
-      if (since !== ref.edition) past.push([...before, shelfOf(since, ref.edition)]);
+      if (since !== edition) past.push([...before, shelfOf(since, edition)]);
     }
     this.shelve.runRows(past, shared);
     this.insert.runRows(incoming, shared);
+    this.recent.put(this.nameOf(source, period), rows);
     return changes;
   }
 
-  private keyOf(cells: readonly Cell[]): Cell {
-    return this.keyWidth === 1 ? cells[0] : cells.slice(0, this.keyWidth).join('\0');
+  private read(source: number, period: string | number): StoredRows {
+    return new Map((this.selectWindow.all({ source, period }) as Cell[][]).map((cells) => [this.keyOf(cells), cells]));
   }
+
+  private nameOf(source: number, period: string | number): string {
+    return `${this.name} ${source} ${period}`;
+  }
+
+  private keyOf(cells: readonly Cell[]): Cell {
+    let key = this.keyWidth > 0 ? cells[0] : '';
+    for (let at = 1; at < this.keyWidth; at++) key = `${key}\0${cells[at]}`;
+    return key;
+  }
+}
+
+function startsWith(row: readonly Cell[], cells: readonly Cell[]): boolean {
+  for (let at = 0; at < cells.length; at++) if (row[at] !== cells[at]) return false;
+  return true;
 }

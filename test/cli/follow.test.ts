@@ -7,11 +7,10 @@ import { upstreamFiles } from '../../producer/fetching/upstreams.js';
 import { backoffMs } from '../../producer/following/polled-url.js';
 import { eventually, run, start, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, select, value } from '../support/database.js';
-import { ecdc, newDb, newFolder, OWN_FLAGS, write } from '../support/files.js';
+import { ecdc, newDb, newFolder, OWN_FLAGS, vaccineSummary, write } from '../support/files.js';
 import { MISBEHAVIOURS, startUpstream } from '../support/upstream.js';
 
 const follow = (db, ...args) => start(['follow', ...args, '--db', db, '--every', '100ms', '--timeout', '2s']);
-const summary = (region, total) => `data,area,totale\n2021-01-01,${region},${total}\n`;
 
 describe.concurrent('follow', () => {
   it('outlasts every misbehaviour of a server with its data intact, and then loads the next edition', async () => {
@@ -59,20 +58,20 @@ describe.concurrent('follow', () => {
 
   it('loads none of a source while one of its files fails, even the first time', async () => {
     const [upstream, db] = [await startUpstream(), newDb()];
-    upstream.files.set('/a.csv', summary('LAZ', 1)).set('/ecdc.csv', ecdc());
+    upstream.files.set('/a.csv', vaccineSummary('LAZ', 1)).set('/ecdc.csv', ecdc());
     const follower = follow(db, ...['a', 'b', 'ecdc'].map((name) => `${upstream.url}/${name}.csv`));
     await follower.says(/ecdc: edition 1 loaded/);
     expect(column(db, 'SELECT source FROM edition')).toEqual(['ecdc']);
     const total = () => value(db, "SELECT sum(value) FROM moving_average WHERE source = 'vaccine-summary'");
 
-    upstream.files.set('/b.csv', summary('MOL', 2));
+    upstream.files.set('/b.csv', vaccineSummary('MOL', 2));
     await follower.says(/vaccine-summary: edition 2 loaded/);
     upstream.files.set('/b.csv', 'Service unavailable\n');
     await follower.says(/vaccine-summary: refused .*b.csv: unknown layout/);
-    upstream.files.set('/a.csv', summary('LAZ', 10)).set('/ecdc.csv', ecdc(2));
+    upstream.files.set('/a.csv', vaccineSummary('LAZ', 10)).set('/ecdc.csv', ecdc(2));
     await follower.says(/ecdc: edition 3 loaded/);
     expect(total()).toBe(3);
-    upstream.files.set('/b.csv', summary('MOL', 2));
+    upstream.files.set('/b.csv', vaccineSummary('MOL', 2));
     await eventually(() => expect(total()).toBe(12));
     await follower.stop();
   });
@@ -80,7 +79,7 @@ describe.concurrent('follow', () => {
   it('does not read a file that started changing while another source replayed', async () => {
     const [folder, db] = [newFolder(), newDb()];
     write('a.csv', ecdc(), folder);
-    write('b.csv', summary('LAZ', 1), folder);
+    write('b.csv', vaccineSummary('LAZ', 1), folder);
     const follower = follow(db, folder, '--speed', '40');
     await eventually(() => expect(column(db, 'SELECT status FROM edition')).toEqual(['loading']));
     let rows = 1;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { run, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, select } from '../support/database.js';
-import { ecdc, newDb, newFolder, write } from '../support/files.js';
+import { ecdc, newDb, newFolder, vaccineSummary, write } from '../support/files.js';
 import { newRepository } from '../support/git.js';
 
 const times = (db) => column(db, 'SELECT published_at FROM edition ORDER BY id').map((time) => time.slice(5, 13));
@@ -38,14 +38,13 @@ it('makes an edition of each first-parent commit, skips a refused one, and resum
 
 it('reads a bare repository by glob or folder, selects by date, and starts over for a forgotten source', async () => {
   const { git, commit } = newRepository();
-  const summary = (region) => `data,area,totale\n2021-01-01,${region},1\n`;
   commit('2021-03-01T06:00:00Z', {
-    'dati/a è.csv': summary('LAZ'),
-    'dati/old/c.csv': summary('VEN'),
+    'dati/a è.csv': vaccineSummary('LAZ', 1),
+    'dati/old/c.csv': vaccineSummary('VEN', 1),
     'dati/ecdc.csv': ecdc(),
   });
-  commit('2021-03-02T06:00:00Z', { 'dati/b.csv': summary('MOL') });
-  commit('2021-03-03T23:59:00Z', { 'dati/b.csv': summary('SAR') });
+  commit('2021-03-02T06:00:00Z', { 'dati/b.csv': vaccineSummary('MOL', 1) });
+  commit('2021-03-03T23:59:00Z', { 'dati/b.csv': vaccineSummary('SAR', 1) });
   const bare = join(newFolder(), 'bare.git');
   git(['clone', '--bare', '.', bare]);
 

@@ -4,7 +4,11 @@ import { describe, expect, it } from 'vitest';
 import { populationFile } from '../../cli/demo/italy-files.js';
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { query, replay } from '../../library/index.js';
-import { start } from '../support/cli.js';
+import { loadInto } from '../../pipeline/load-into.js';
+import { replayInputs } from '../../pipeline/replay-inputs.js';
+import { withSink } from '../../pipeline/sink-thread.js';
+import { inputSettings } from '../../producer/options/input-options.js';
+import { eventually, start } from '../support/cli.js';
 import { column, digest, freshDigest, load, select, value } from '../support/database.js';
 import { daily, ecdc, newDb, OWN, ownCsv, sampleFolder, write } from '../support/files.js';
 
@@ -45,6 +49,25 @@ it('equals a fresh database after any edits, insertions and deletions, and as of
     ),
     { seed: 8, numRuns: 20 },
   );
+});
+
+it('stays right in one long-lived sink, through an edition that is interrupted halfway', async () => {
+  const [db, stop] = [newDb(), new AbortController()];
+  const files = [1, 2, 3, 2].map((seed) => write('ecdc.csv', ecdc(seed)));
+  await withSink({ path: db }, async (sink) => {
+    const replayOne = (file, signal, speed = undefined) => {
+      const job = { ...inputSettings({ speed }), inputs: [file], reporter: { notice() {}, progress() {} }, signal };
+      return loadInto(sink, job, undefined, (producer) => replayInputs(producer, job, () => {}));
+    };
+    for (const file of files.slice(0, 2)) await replayOne(file, new AbortController().signal);
+    const interrupted = replayOne(files[2], stop.signal, 10);
+    await eventually(() => expect(value(db, 'SELECT count(*) FROM _week WHERE since = 3')).toBeGreaterThan(0));
+    stop.abort();
+    await interrupted;
+    for (const file of files.slice(2)) await replayOne(file, new AbortController().signal);
+  });
+  for (const [at, edition] of [1, 2, 4, 5].entries())
+    expect(await digest(db, edition)).toEqual(await freshDigest(files[at]));
 });
 
 it('lists changed and removed values as revisions, but not new ones, and stores only what changed', async () => {

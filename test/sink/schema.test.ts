@@ -37,16 +37,16 @@ it.each([
   await expect(query('edition', { db })).rejects.toThrow(message);
 });
 
-describe('a database of schema version 1', () => {
+describe.each([1, 2])('a database of format %i', (format) => {
   const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url);
   function copy() {
     const db = newDb();
-    copyFileSync(fixture('schema-1.db'), db);
+    copyFileSync(fixture(`schema-${format}.db`), db);
     return db;
   }
 
   it('opens whole: every table, now and as of every edition', async () => {
-    const recorded = JSON.parse(readFileSync(fixture('schema-1.json'), 'utf8'));
+    const recorded = JSON.parse(readFileSync(fixture(`schema-${format}.json`), 'utf8'));
     expect(await fixtureContents(copy(), recorded.columns)).toEqual(recorded.contents);
   });
 

@@ -40,3 +40,5 @@ export const ownCsv = (rows, header = ['day', 'county', 'cases']) => csvText([he
 /** Rows of one place on consecutive days. */
 export const daily = (place, first, values) =>
   values.map((value, index) => [dateOf(dayOf(first) + index), place, value]);
+
+export const vaccineSummary = (region, total) => `data,area,totale\n2021-01-01,${region},${total}\n`;
