@@ -2,15 +2,19 @@ import type { Database, Statement } from 'better-sqlite3';
 import { entryOf } from '../../core/collections.js';
 import type { EditionHeader } from '../../core/edition.js';
 import { type TableWindow, wholeEditionWindow } from '../../core/result.js';
-import { type Estimate, type Nowcaster, type Score, stepsOf, type Vintage } from '../../core/vintage.js';
-import { CURRENT_SHELF } from '../schema/shelves.js';
+import { type Estimate, type Nowcaster, stepsOf, type Vintage } from '../../core/vintage.js';
 import type { EditionRef } from './edition-ref.js';
 import { VintageReader, type VintageRef } from './vintage-reader.js';
 
 const PAIRS_NEEDED = 3;
 
+/** The analyses of version 1 took every series for a daily one. */
 const comparable = (edition: string): string =>
-  `${edition}.source = @source AND ${edition}.cadence = @cadence AND (${edition}.status = 'done' OR ${edition}.id = @edition)`;
+  `${edition}.source = @source AND (${edition}.cadence = @cadence OR ${edition}.analyses_version = 1)
+   AND (${edition}.status = 'done' OR ${edition}.id = @edition)`;
+
+/** The edition whose scores this one carries on. A file that is read at another cadence has scores of its own. */
+const LAST_SCORED = `SELECT id FROM _edition e WHERE ${comparable('e')} AND id < @edition ORDER BY id DESC LIMIT 1`;
 
 const vintagesWhere = (condition: string, order: 'ASC' | 'DESC'): string =>
   `SELECT max(id) AS edition, last_day AS lastDay FROM _edition e INDEXED BY _edition_by_last_day
@@ -27,7 +31,7 @@ export class NowcastWriter {
   private readonly selectPairs: Statement;
   private readonly selectUpTo: Statement;
   private readonly selectAfter: Statement;
-  private readonly selectScores: Statement;
+  private readonly selectLastScored: Statement;
 
   constructor(
     private readonly db: Database,
@@ -36,10 +40,7 @@ export class NowcastWriter {
     this.selectPairs = db.prepare(PAIRS);
     this.selectUpTo = db.prepare(vintagesWhere('last_day <= @lastDay', 'DESC'));
     this.selectAfter = db.prepare(vintagesWhere('last_day > @lastDay', 'ASC'));
-    this.selectScores = db.prepare(
-      `SELECT place, lag, cases, bands, covered, settled, reported_error, estimate_error
-       FROM _nowcast_score WHERE source = ? AND shelf = ${CURRENT_SHELF}`,
-    );
+    this.selectLastScored = db.prepare(LAST_SCORED).pluck();
   }
 
   /** The windows of `nowcast` and `nowcast_score`, or none while the source has too little history. */
@@ -57,10 +58,8 @@ export class NowcastWriter {
     const reader = entryOf(this.readers, ref.source, () => new VintageReader(this.db));
     const all = [...earlierRefs, { edition: ref.edition, lastDay }, ...laterRefs];
     const read = (vintage: VintageRef): Vintage => {
-      const before = (vintage.lastDay > lastDay ? [...earlierRefs, ...laterRefs] : earlierRefs).findLast(
-        (other) => other.lastDay < vintage.lastDay,
-      );
-      return reader.vintage(ref, vintage, (before ?? vintage).lastDay, steps);
+      const before = [...earlierRefs, ...laterRefs].findLast((other) => other.lastDay < vintage.lastDay);
+      return reader.vintage(ref, vintage, before?.lastDay ?? Math.min(lastDay, vintage.lastDay), steps);
     };
     // The oldest is listed only to say how far back the next must be read.
     const earlier = earlierRefs.slice(1 - nowcaster.memory).map(read);
@@ -75,7 +74,7 @@ export class NowcastWriter {
     const unsettled = earlier.slice(-steps.horizon);
     const settling = unsettled.flatMap((vintage) => estimatesOf(vintage).filter(settlesHere));
     const scores = nowcaster.rescore(
-      this.selectScores.all(ref.source) as Score[],
+      reader.scoresOf(ref, this.selectLastScored.get(about) as number),
       { estimates: [...settling, ...replaced.flatMap(estimatesOf)], vintages: [...replaced, ...later] },
       { estimates: [...settling, ...estimates], vintages: [own, ...later] },
       header,

@@ -122,7 +122,7 @@ it('fills every table in the demo, says that it is synthetic, and starts afresh 
   const cwd = newFolder();
   const db = join(cwd, 'demo.db');
   const { stdout } = await succeed(['demo'], { cwd });
-  expect(stdout).toMatch(/synthetic[\s\S]*epistream replay ecdc/);
+  expect(stdout).toMatch(/synthetic[\s\S]*epistream history us-flu/);
   for (const { name } of PUBLIC_TABLES) expect(value(db, `SELECT count(*) FROM ${name}`), name).toBeGreaterThan(0);
   const editions = column(db, 'SELECT id FROM edition');
   expect((await succeed(['demo'], { cwd })).stdout).toBe(stdout);

@@ -1,3 +1,4 @@
+import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { dayOf } from '../../core/calendar.js';
 import { query } from '../../library/index.js';
@@ -145,4 +146,31 @@ it('leaves a place that is never revised as reported, whatever the others do', a
   expect(
     select(db, 'SELECT DISTINCT place FROM nowcast WHERE estimate <> reported ORDER BY 1').map(Object.values),
   ).toEqual([['P1'], ['P2']]);
+});
+
+describe('the score of a weekly series', () => {
+  const editions = lateReports({ editions: 24, cadence: 'weekly' });
+  const scores = (db) => query('nowcast_score', { db });
+
+  it('goes on after editions that were read as daily', async () => {
+    const db = await loadEditions(editions.slice(0, 10));
+    await loadEditions(editions.slice(9, 10), { db, cadence: 'daily' });
+    await loadEditions(editions.slice(10, 11), { db });
+    expect(await scores(db)).toEqual(await scores(await loadEditions(editions.slice(0, 11))));
+  });
+
+  it('counts a file that is older than every vintage', async () => {
+    const db = await loadEditions([...editions.slice(18), editions[0]]);
+    // By lag: the old file's four estimates, and the three that had settled before it came.
+    const cases = (await scores(db)).filter(({ place }) => place === 'P0').map((score) => score.cases);
+    expect(cases).toEqual([1, 1, 2, 3]);
+  });
+});
+
+it('learns from the editions of a weekly series that release 0.1 stored as daily', async () => {
+  const editions = lateReports({ editions: 6, cadence: 'weekly' });
+  const db = await loadEditions(editions.slice(0, 5), { cadence: 'daily' });
+  new Sqlite(db).exec('UPDATE _edition SET analyses_version = 1').close();
+  await loadEditions(editions.slice(5), { db });
+  expect(await nowcastOf(db)).toEqual(await nowcastOf(await loadEditions(editions)));
 });

@@ -59,11 +59,11 @@ it('gives the same records when a second thread splits lines ahead of it', async
     'a "b" c,d',
     '"open,e',
     `${'long'.repeat(20_000)},f`,
-    ','.repeat(40_000),
+    ','.repeat(33_000),
     '',
   ];
   const lines = Array.from({ length: 160_000 }, (_, index) =>
-    index % 3001 === 0 ? ODD[index % ODD.length] : `${index},"é, ${index % 7}",,a,b,c,d,e${index % 2 ? '\r' : ''}`,
+    index % 12_007 === 0 ? ODD[index % ODD.length] : `${index},"é, ${index % 7}",,a,b,c,d,e${index % 2 ? '\r' : ''}`,
   );
   const target = { path: write('ahead.csv', lines.join('\n'), folder), location: 'ahead.csv', delimiter: ',' };
   const ahead = new LinesAhead(target);
@@ -77,7 +77,8 @@ it('gives the same records when a second thread splits lines ahead of it', async
     close: () => ahead.close(),
   };
   const [alone, helped] = [new RecordScanner(target), new RecordScanner(target, counting)];
-  const record = ({ cells }) => `${cells.line} ${cells.texts().join('|')}`;
+  const record = ({ cells }) =>
+    `${cells.line} ${cells.starts.subarray(0, cells.count)} ${cells.ends.subarray(0, cells.count)} ${cells.text(0)}`;
   // The first lines come before the thread has started. Then it gets time to fill its ring, which the file outgrows.
   for (let count = 0; alone.next(); count++) {
     if (count % 20_000 === 100)

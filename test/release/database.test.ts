@@ -34,7 +34,7 @@ it('resumes its history where it stopped', async () => {
 
 it("keeps a user's own tables and views, and refuses untouched where one has a name that it needs", async () => {
   const [db, clashing] = [releasedDatabase(), releasedDatabase()];
-  const own = 'CREATE TABLE notes AS SELECT 7 AS x; CREATE VIEW mine AS SELECT count(*) * x FROM edition, notes';
+  const own = 'CREATE TABLE _notes AS SELECT 7 AS x; CREATE VIEW mine AS SELECT count(*) * x FROM edition, _notes';
   new Sqlite(db).exec(own).close();
   expect((await query('SELECT * FROM mine', { db })).map(Object.values)).toEqual([[21 * 7]]);
   new Sqlite(clashing).exec('CREATE VIEW incidence AS SELECT 1').close();

@@ -83,7 +83,7 @@ it('lists changed and removed values as revisions, but not new ones, and stores 
 });
 
 it('adds no edition for the same bytes and options, but does for other options, and for an older file', async () => {
-  const [db, first, second] = [newDb(), flu([1, 2, 3]), flu([1, 2, 4])];
+  const [db, first, second] = [newDb(), flu([1, 2, 3, 4, 5]), flu([1, 2, 3, 4, 6])];
   const kinds = [];
   for (const [file, options] of [
     [first, {}],

@@ -1,12 +1,20 @@
 import type { Database } from 'better-sqlite3';
 import { Failure } from '../../../core/failure.js';
 
-const OLD_PUBLIC_VIEWS =
-  `moving_average top_increase monthly_trend trend_cluster continent_week cluster_fit italy_weekly
-  italy_monthly region_latest doses_per_centre coverage_forecast coverage_cluster women_forecast coverage_by_region
-  coverage_by_age coverage_by_region_age coverage_monthly supplier_share category_share edition revision data_issue`.split(
-    /\s+/,
-  );
+const words = (text: string): string[] => text.split(/\s+/);
+
+const OLD_VERSIONED =
+  words(`top_increase monthly_trend trend_cluster trend_fit steepest_place continent_week italy_weekly
+  italy_monthly region_latest region_doses coverage_forecast women_forecast dose_totals category_totals population centres`);
+
+const OLD_NAMES = [
+  ...OLD_VERSIONED.flatMap((name) => [`_${name}`, `_shown_${name}`]),
+  ...words(`_setting _source _edition _edition_by_source _settled_token _history_mark _issue _issue_by_line _place _day _daily
+    _revision _coverage_cluster _coverage_fit _shown _region_population _band_population _month_doses _unmatched`),
+  ...words(`moving_average top_increase monthly_trend trend_cluster continent_week cluster_fit italy_weekly italy_monthly
+    region_latest doses_per_centre coverage_forecast coverage_cluster women_forecast coverage_by_region coverage_by_age
+    coverage_by_region_age coverage_monthly supplier_share category_share edition revision data_issue`),
+];
 
 const NEW_PUBLIC_VIEWS = ['incidence', 'place', 'series', 'nowcast', 'nowcast_score'];
 
@@ -23,7 +31,7 @@ export function setOldTablesAside(db: Database): string[] {
         'Rename it with sqlite3, and run the command again; the database was left untouched',
     );
   }
-  const ours = objects.filter(({ name }) => /^_[a-z_]+$/.test(name) || OLD_PUBLIC_VIEWS.includes(name));
+  const ours = objects.filter(({ name }) => OLD_NAMES.includes(name));
   for (const { type, name } of ours) if (type !== 'table') db.exec(`DROP ${type} ${name}`);
   db.exec('DELETE FROM sqlite_stat1');
 
