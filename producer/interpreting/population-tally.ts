@@ -2,28 +2,59 @@ import type { Day } from '../../core/calendar.js';
 import type { Cells } from '../scanning/cells.js';
 import { readPopulation } from '../scanning/numbers.js';
 
+/** The populations in one place's rows of one date. */
+interface DateTally {
+  readonly day: Day;
+  rows: number;
+  last: number;
+  sum: number;
+  areAllSame: boolean;
+}
+
 /** The populations that one place's rows give, on the last date that has any. */
 export class PopulationTally {
-  private day: Day | undefined;
-  private last = 0;
-  private sum = 0;
-  private areAllSame = true;
+  private latest: DateTally | undefined;
+  /** One date to compare the latest with. In a file in date order, it is the one with the most rows. */
+  private earlier: DateTally | undefined;
 
-  /** A row of an earlier date is not even read. */
+  /** A row of any other earlier date is not even read. */
   read(cells: Cells, column: number, day: Day): void {
-    if ((this.day !== undefined && day < this.day) || column >= cells.count) return;
+    const { latest, earlier } = this;
+    if ((latest && earlier && day < latest.day && day !== earlier.day) || column >= cells.count) return;
     const plain = cells.plainInteger(column);
     const people = Number.isNaN(plain) ? readPopulation(cells.text(column)) : plain;
     if (!(people > 0)) return;
-    const isNewDay = day !== this.day;
-    this.areAllSame = isNewDay || (this.areAllSame && people === this.last);
-    this.sum = isNewDay ? people : this.sum + people;
-    this.last = people;
-    this.day = day;
+    const tally = this.tallyOf(day);
+    tally.areAllSame &&= tally.rows === 0 || people === tally.last;
+    tally.rows++;
+    tally.sum += people;
+    tally.last = people;
   }
 
   /** Rows that are added up may each have their own share of the people, or all repeat the whole. */
   people(rowsAreAdded: boolean): number | undefined {
-    return (rowsAreAdded && !this.areAllSame ? this.sum : this.last) || undefined;
+    const { latest } = this;
+    return rowsAreAdded && !latest?.areAllSame ? latest?.sum : latest?.last;
+  }
+
+  /** Whether an earlier date's rows were more, and added up to more people. */
+  get lacksShares(): boolean {
+    const { latest, earlier } = this;
+    if (!latest || !earlier || earlier.areAllSame) return false;
+    return latest.rows < earlier.rows && (this.people(true) ?? 0) < earlier.sum;
+  }
+
+  private tallyOf(day: Day): DateTally {
+    const { latest, earlier } = this;
+    if (day === latest?.day) return latest;
+    if (day === earlier?.day) return earlier;
+    const tally = { day, rows: 0, last: 0, sum: 0, areAllSame: true };
+    if (latest && day < latest.day) {
+      this.earlier = tally;
+    } else {
+      if (latest && latest.rows >= (earlier?.rows ?? 0)) this.earlier = latest;
+      this.latest = tally;
+    }
+    return tally;
   }
 }

@@ -13,6 +13,7 @@ import { RowLedger } from './row-ledger.js';
 import type { ReadingContext, RowReader } from './row-reader.js';
 import { rowShapeOf } from './row-shape.js';
 import { scannerOf } from './survey-file.js';
+import { findTotalStratum } from './total-stratum.js';
 import { ColumnPerDayReader, ColumnPerPlaceReader } from './wide-readers.js';
 
 /** Between such slices the event loop runs, for signals, heartbeats and the dashboard. */
@@ -50,6 +51,8 @@ export async function readFile(
 
     const { account } = ledger;
     account.close();
+    if (filter) account.unmetConditions = [...filter.unmet];
+    if (options.sum && file.layout.isOwn) account.totalStratum = findTotalStratum(file, plan, filter);
     if (account.sound + account.bad > 0) return account;
     if (!filter || account.filtered === 0) throw new Refusal(input.location, 'it has a header but no data rows');
     account.filteredTexts = filter.describeColumns();

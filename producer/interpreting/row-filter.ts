@@ -23,12 +23,15 @@ const TEXTS_REMEMBERED = 12;
 
 /** Applies `--where` to the records of one file. */
 export class RowFilter {
+  /** The `=` conditions whose text has not been met so far. */
+  readonly unmet: Set<Condition>;
   private readonly tests: readonly ColumnTest[];
 
   constructor(
     private readonly file: RecognisedFile,
     conditions: readonly Condition[],
   ) {
+    this.unmet = new Set(conditions.filter(({ isNegated }) => !isNegated));
     const byColumn = groupBy(conditions, ({ column }) => {
       const found = file.header.find(spellingsOf(column));
       if (found === undefined) throw new Refusal(file.input.location, `it has no column "${column}" for --where`);
@@ -74,6 +77,7 @@ export class RowFilter {
     const seen = new Set<string>();
     const verdicts = new CellCache(column, (text): FilterVerdict => {
       if (seen.size < TEXTS_REMEMBERED) seen.add(text);
+      if (wanted.includes(text)) for (const one of conditions) if (tidied(one.text) === text) this.unmet.delete(one);
       if ((wanted.length === 0 || wanted.includes(text)) && !unwanted.includes(text)) return 'passes';
       return text !== '' && this.file.header.find([text]) !== undefined ? 'doubtful' : 'fails';
     });

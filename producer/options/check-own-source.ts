@@ -39,10 +39,16 @@ export function checkOwnSource(settings: OwnSettings, nameOf: (key: string) => s
   for (const [one, other] of EXCLUDES) {
     if (has(one) && has(other)) throw new UsageError(`${nameOf(one)} and ${nameOf(other)} exclude each other`);
   }
+  const isDated = Boolean(date || week);
+  if (wide && isDated && has('populationFile') && !has('place')) {
+    throw new UsageError(
+      `${nameOf('populationFile')} cannot look up places that are the headers of columns, as with ${nameOf('wide')}. ` +
+        `For rates, reshape the file to a row for each place and date, and give ${nameOf('place')} and ${nameOf('value')}`,
+    );
+  }
   for (const [one, other] of NEEDS) {
     if (has(one) && !has(other)) throw new UsageError(`${nameOf(one)} needs ${nameOf(other)} COLUMN`);
   }
-  const isDated = Boolean(date || week);
   if (!source.trim() || !(wide || (isDated && (value[0] || count)))) {
     const needed = `${nameOf('source')} NAME, ${nameOf('date')} COLUMN and ${nameOf('value')} COLUMN`;
     const others = `${nameOf('week')}, ${nameOf('count')} and ${nameOf('wide')} describe other shapes of file`;

@@ -71,7 +71,7 @@ export async function readEdition(draft: EditionDraft, store: BlockStore, job: E
   const shaping = {
     rows,
     rules,
-    timeline: new Timeline(daysInFiles, cadence),
+    timeline: new Timeline(daysInFiles, cadence, Boolean(rules.sums && rules.cumulative)),
     riseOverPeak: options.riseOverPeak === true,
   };
   const census = await takeCensus(shaping, input.location, job.signal);

@@ -30,6 +30,8 @@ export class Timeline {
   constructor(
     readonly daysInFiles: readonly Day[],
     readonly cadence: Cadence,
+    /** Of the dates that move to one week, a place keeps only its latest: running totals add up within a date only. */
+    readonly keepsLatestDate: boolean,
   ) {
     this.step = cadence === 'weekly' ? 7 : 1;
     this.days = daysInFiles;
@@ -58,9 +60,17 @@ export class Timeline {
       lines,
       measures: parts[0].measures.map((_, index) => concatenated(parts.map((part) => part.measures[index]))),
     };
+    const rows = Int32Array.from(this.keepsLatestDate ? rowsOfLatestDates(parts) : lines.keys());
     return pickedRows(
       week,
-      Int32Array.from(lines.keys()).sort((left, right) => lines[left] - lines[right] || left - right),
+      rows.sort((left, right) => lines[left] - lines[right] || left - right),
     );
   }
+}
+
+/** The rows that are of their key's last date, counted on through all the dates, which must be in order. */
+function rowsOfLatestDates(dates: readonly SortedDay[]): number[] {
+  const rows = dates.flatMap(({ keys }, date) => Array.from(keys, (key) => ({ key, date })));
+  const latest = new Map(rows.map(({ key, date }) => [key, date]));
+  return rows.flatMap(({ key, date }, row) => (latest.get(key) === date ? row : []));
 }

@@ -52,6 +52,44 @@ it.each([
     lines('reported,county,id', each(['A', 'A', 'B'])),
     { date: 'reported', count: true, place: 'county' },
   ],
+  [
+    'a count beside status flags',
+    lines('Meldedatum,Landkreis,NeuerFall,NeuerTodesfall,NeuGenesen,AnzahlFall', each(['A,0,-9,1', 'B,-1,0,0'])),
+    { date: 'Meldedatum', value: 'AnzahlFall', place: ['Landkreis'] },
+  ],
+  [
+    'a metric of totals beside one of counts',
+    lines(
+      'date,areaName,metric,value',
+      each(['A,cumCases'], (index) => index * index),
+      each(['A,newCases']),
+    ),
+    { date: 'date', value: 'value', place: ['areaName'], where: ['metric=cumCases'], cumulative: true },
+  ],
+  [
+    'a line list with a number that is no measure',
+    lines(
+      'id,reported,town,weight',
+      each(['A', 'A', 'B']).map((row, id) => `${id},${row}`),
+    ),
+    { date: 'reported', count: true, place: 'town' },
+  ],
+  [
+    'a table with numbered rows',
+    lines(
+      'id,day,town,n',
+      each(['A', 'B']).map((row, id) => `${id},${row}`),
+    ),
+    { date: 'day', value: 'n', place: ['town'] },
+  ],
+  [
+    'a column per place, and their total',
+    lines(
+      'day,North,South,Total',
+      each([5], (index) => `${noise(index)},${5 + noise(index)}`),
+    ),
+    { date: 'day', wide: true, totalPlace: 'Total' },
+  ],
   ['a column per place', lines('day,North,South', each([5])), { date: 'day', wide: true }],
   [
     'a column per day',
@@ -63,6 +101,13 @@ it.each([
   const set = Object.entries(guess).filter(([, given]) => given && given.length !== 0);
   expect(Object.fromEntries(set)).toEqual({ source: 'flu-2021', ...wanted });
   expect((await read(text, guess)).issues).toEqual([]);
+});
+
+it('guesses the mark of missing values', async () => {
+  const text = lines('REGION,YEAR,WEEK,ILI', 'A,2015,1,1.5', 'A,2015,2,X', 'A,2015,3,0.5');
+  const guess = await guessFor(text);
+  expect(guess).toMatchObject({ value: 'ILI', missing: ['X'] });
+  expect((await read(text, guess)).kinds).not.toContain('bad_row');
 });
 
 it('guesses nothing for a file without dates', async () => {

@@ -15,6 +15,9 @@ export interface ColumnProfile {
   readonly isNumeric: boolean;
 }
 
+/** Marks of a missing value that need `--missing`, such as the X of CDC's FluView. */
+export const OWN_MARK = /^(x|\?|--+|\.\.+|n\.?[ad]\.?|suppressed)$/i;
+
 export type Guess = Given<typeof FILE_OPTIONS>;
 
 /** Some of the options, and the columns that they account for. */
@@ -48,7 +51,8 @@ export function profilesOf(names: readonly string[], sample: Sample): ColumnProf
       .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
       .replace(/[_.\s-]+/g, ' ')
       .toLowerCase();
-    return { column, name, words, texts, isNumeric: mostly(texts, (text) => !Number.isNaN(roughNumber(text))) };
+    const unmarked = texts.filter((text) => !OWN_MARK.test(text));
+    return { column, name, words, texts, isNumeric: mostly(unmarked, (text) => !Number.isNaN(roughNumber(text))) };
   });
 }
 

@@ -2,11 +2,13 @@ import { groupBy } from '../../../core/collections.js';
 import { SOURCE } from '../../../core/edition.js';
 import { couldBeDateOrWeek, readDate } from '../../scanning/dates.js';
 import { recordsOf, type Table } from '../survey-file.js';
+import { looksLikeTotal } from '../telling-columns.js';
 import {
   bestNamed,
   type ColumnProfile,
   cellsUnder,
   type Guess,
+  OWN_MARK,
   type PartialGuess,
   profilesOf,
   roughNumber,
@@ -22,7 +24,7 @@ const POPULATION = /^pop(ulation|ulation \d+| ?data.*| ?\d+)?$|bev(ö|oe)lkerung
 const RATE = /rate|inciden|inzidenz|percent|pct|%|\bper\b|level/;
 /** The likeliest first. */
 const MEASURES = [
-  /^(new|daily) ?(cases|confirmed)$|f(ä|ae)lle neu/,
+  /^(new|daily) ?(cases|confirmed)$|f(ä|ae)lle neu|^anzahl ?f(a|ä|ae)ll/,
   /cas(es|i|os)\b|confirmed|f(a|ä|ae)ll|positiv|\bili/,
   /value|count|number|anzahl|total|death|admis/,
   RATE,
@@ -53,8 +55,9 @@ export function guessOptions(table: Table): Guess | undefined {
 }
 
 function guessColumnPerDay(days: readonly number[], labels: readonly ColumnProfile[], sample: Sample): Guess {
-  const series = sample.map((cells) => days.map((column) => cells[column]));
-  return { wide: true, ...guessPlaces(labels, [], sample, 'counts').options, cumulative: keepRising(series) };
+  const { options, kept } = guessPlaces(labels, [], sample, 'counts');
+  const series = kept.map((cells) => days.map((column) => cells[column]));
+  return { wide: true, ...options, cumulative: keepRising(series), missing: marksAmong(series.flat()) };
 }
 
 function guessDatedRows(
@@ -63,16 +66,45 @@ function guessDatedRows(
   labels: readonly ColumnProfile[],
   sample: Sample,
 ): Guess {
-  if (measures.length === 0) return { count: true, ...guessPlaces(labels, time.columns, sample, 'line list').options };
-  const named = bestNamed(measures, ...MEASURES);
-  const value = named ?? measures[0];
+  const amounts = measures.filter((one) => !isStatusFlag(one));
+  const named = bestNamed(amounts, ...MEASURES) ?? bestNamed(measures, ...MEASURES);
+  const cases = guessPlaces(labels, time.columns, sample, 'line list');
+  if (measures.length === 0 || (!named && listsCases(labels, [time.columns, cases.columns], sample)))
+    return { count: true, ...cases.options };
+
+  const value = named ?? amounts[0] ?? measures[0];
   const level = RATE.test(value.words);
   const places = guessPlaces(labels, time.columns, sample, level ? 'levels' : 'counts');
-  const byPlace = groupBy(inDateOrder(sample, time.columns[0]), (cells) => cellsUnder(places.columns, cells));
+  const byPlace = groupBy(inDateOrder(places.kept, time.columns[0]), (cells) => cellsUnder(places.columns, cells));
   const cumulative =
     !level && keepRising([...byPlace.values()].map((rows) => rows.map((cells) => cells[value.column])));
-  const wide = !named && measures.length > 1 && labels.length === 0;
-  return { wide, value: wide ? undefined : value.name, ...places.options, level, cumulative };
+  const total = measures.find(({ words }) => looksLikeTotal(words) && !words.includes(' '));
+  const parts = measures.filter((one) => one !== total);
+  const wide = labels.length === 0 && parts.length > 1 && !bestNamed(parts, ...MEASURES);
+  const missing = marksAmong((wide ? measures : [value]).flatMap(({ texts }) => texts));
+  const values = wide ? { totalPlace: total?.name } : { value: value.name };
+  return { wide, ...places.options, ...values, level, cumulative, missing };
+}
+
+/** Such as RKI's NeuerFall, which says whether a row is new, old or withdrawn. Its AnzahlFall may be as small. */
+function isStatusFlag({ words, texts }: ColumnProfile): boolean {
+  return !words.includes('anzahl') && texts.every((text) => /^(-?1|0)$/.test(text));
+}
+
+/** Whether each record has an id of its own, unless those only number a table with one row for every date and place. */
+function listsCases(
+  labels: readonly ColumnProfile[],
+  [dates, places]: ReadonlyArray<readonly ColumnProfile[]>,
+  sample: Sample,
+): boolean {
+  const distinct = (columns: readonly ColumnProfile[]): number =>
+    new Set(sample.map((cells) => cellsUnder(columns, cells))).size;
+  if (!labels.some(({ words, texts }) => /\bu?id\b/.test(words) && texts.length === sample.length)) return false;
+  return distinct([...dates, ...places]) < sample.length || sample.length < 0.9 * distinct(dates) * distinct(places);
+}
+
+function marksAmong(texts: readonly string[]): string[] {
+  return [...new Set(texts.filter((text) => OWN_MARK.test(text)))];
 }
 
 function sampleOf(table: Table): Sample {

@@ -9,17 +9,22 @@ const METRIC_NAME = /metric|indicator|measure|variable|type|outcome|pathogen|dis
 
 export type ValueKind = 'counts' | 'levels' | 'line list';
 
+export interface PlacesGuess extends PartialGuess {
+  /** The records that pass the guessed `--where`. */
+  readonly kept: Sample;
+}
+
 /** The columns that name the places, and what to do with any others that split a place's date into several rows. */
 export function guessPlaces(
   labels: readonly ColumnProfile[],
   time: readonly ColumnProfile[],
   sample: Sample,
   values: ValueKind,
-): PartialGuess {
+): PlacesGuess {
   const main = mainPlace(labels, values);
   const places = main ? [main] : [];
   const totalPlace = main?.texts.find(looksLikeTotal);
-  if (values === 'line list') return { options: { place: main?.name, totalPlace }, columns: places };
+  if (values === 'line list') return { options: { place: main?.name, totalPlace }, columns: places, kept: sample };
 
   const records = sample.map((cells) => ({ group: cellsUnder([...time, ...places], cells), cells }));
   const telling = tellingColumns(
@@ -28,16 +33,20 @@ export function guessPlaces(
   );
   const strata = labels.filter(({ column }) => telling.includes(column));
   const where: string[] = [];
+  let kept = sample;
   let sum = values === 'counts' && distinctIn(records, telling) < 0.99 * records.length;
   for (const stratum of strata) {
     const kind = stratum.texts.find(looksLikeTotal) ?? (METRIC_NAME.test(stratum.words) ? stratum.texts[0] : undefined);
-    if (kind !== undefined) where.push(`${stratum.name}=${kind}`);
-    else if (PLACE_NAME.test(stratum.words) || values === 'levels') places.push(stratum);
+    if (kind !== undefined) {
+      where.push(`${stratum.name}=${kind}`);
+      kept = kept.filter((cells) => cells[stratum.column] === kind);
+    } else if (PLACE_NAME.test(stratum.words) || values === 'levels') places.push(stratum);
     else sum = true;
   }
   return {
     options: { place: places.map(({ name }) => name), where, sum, totalPlace },
     columns: [...places, ...strata],
+    kept,
   };
 }
 

@@ -29,7 +29,8 @@ const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | 
     if (timeline.cadence !== 'weekly') return false;
     const weekday = WEEKDAYS[timeline.days[0] - weekAround(timeline.days[0]).firstDay];
     const moved = timeline.moved > 0 ? `; ${counted(timeline.moved, 'date')} moved to the nearest one` : '';
-    return `read as weekly, with each week dated by its ${weekday}${moved}`;
+    const kept = moved && timeline.keepsLatestDate ? ", and a place's total for a week is that of its latest date" : '';
+    return `read as weekly, with each week dated by its ${weekday}${moved}${kept}`;
   },
 
   monthly({ draft, shaping: { timeline } }) {
@@ -44,9 +45,12 @@ const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | 
   missing({ draft: { options }, accounts, shaping: { rules } }) {
     const blank = totalOf(accounts, 'blank');
     if (blank === 0) return false;
+    const count = `${counted(blank, 'missing value')} ${SEE_ISSUES}`;
+    if (rules.cumulative && rules.sums)
+      return `${count}. Where only a part of a sum is missing, the place's total dips, and its next value can jump`;
     const effect = options.level ? 'is left out of the means' : 'gives no row, and counts as 0 in sums and averages';
     const later = rules.cumulative ? ", until the place's next total makes up for it" : '';
-    return `${counted(blank, 'missing value')} ${SEE_ISSUES}. A missing value ${effect}${later}`;
+    return `${count}. A missing value ${effect}${later}`;
   },
 
   replaced({ draft: { files, options }, census: { conflicts } }) {
@@ -88,6 +92,34 @@ const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | 
   unknownTotal({ draft, census }) {
     const unknown = draft.options.totalPlace?.find((name) => !census.keys.some((key) => isNamedBy(key, name)));
     return unknown && `no place is named "${unknown}", as --total-place has it`;
+  },
+
+  summedTotal({ accounts }) {
+    const found = accounts.find(({ totalStratum }) => totalStratum)?.totalStratum;
+    if (!found) return false;
+    const { column, text } = found;
+    const [only, without] = ['=', '!='].map((sign) => typedFlag('--where', `${column}${sign}${text}`));
+    return (
+      `--sum adds the rows whose ${column} is "${text}" to the others of their place and date. If that is their ` +
+      `total, cases count twice: add ${only}, or ${without}`
+    );
+  },
+
+  unmetCondition({ draft: { options }, accounts }) {
+    const unmet = (options.where ?? [])
+      .filter((condition) => accounts.every(({ unmetConditions }) => unmetConditions.includes(condition)))
+      .map(({ column, text }) => typedFlag('--where', `${column}=${text}`));
+    return unmet.length > 0 && `no row is kept by ${listed(unmet, 5)}. Check the spelling and the letter case`;
+  },
+
+  shrunkPopulation({ shaping: { rules }, census }) {
+    if (!rules.sums) return false;
+    const shrunk = census.keys.filter(({ population }) => population?.lacksShares).map(({ place }) => `"${place}"`);
+    return (
+      shrunk.length > 0 &&
+      `the population of ${listed(shrunk, 3)} is added up from a last date that has fewer rows than an earlier one, ` +
+        'so it may be too small, and the rates too high. --population-file gives populations that rest on no date'
+    );
   },
 
   noPopulation({ draft, dictionary }) {
