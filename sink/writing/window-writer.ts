@@ -19,12 +19,13 @@ export class WindowWriter {
   write(window: PackedWindow | TableWindow): void {
     const { period, closed } = window;
     const name = `_${window.table}`;
+    // First, so that a table which does not exist is never entered in the register.
+    const table = this.tableNamed(name);
     const json = 'json' in window ? window.json : JSON.stringify(window.rows);
     if (window.role === 'provisional') this.windows.notePreview(name, period);
     else if (!this.windows.isChanged(name, period, `${hash('sha1', json, 'base64')}${Number(closed)}`)) return;
 
     const rows = 'json' in window ? (JSON.parse(json) as ResultRow[]) : window.rows;
-    const table = this.tableNamed(name);
     table.replace(this.ref, period, rows.length, this.filler(table, rows, closed));
   }
 
