@@ -34,18 +34,25 @@ export async function walkCommits(
 
   const pending = repository.commits.filter((commit) => isAhead(commit, ALL_SOURCES) && isSelected(commit));
   let done = 0;
-  for await (const { commit, inputs } of repository.read(pending)) {
-    observer.starting(commit, done++, pending.length);
-    if (inputs.length === 0) observer.notice(`${commit.hash.slice(0, 7)} has none of the files, and is skipped`);
-    const outcomes: Outcome[] = [];
-    const report = (outcome: Outcome): void => {
-      outcomes.push(outcome);
-      observer.settled(commit, outcome);
-      if (outcome.source !== null && !isFailure(outcome)) mark(commit, outcome.source);
-    };
-    await producer.produce(inputs, report, ({ source }) => isAhead(commit, source));
-    signal.throwIfAborted();
-    if (outcomes.length > 0 && !outcomes.some(isFailure)) mark(commit, ALL_SOURCES);
+  try {
+    for await (const { commit, inputs } of repository.read(pending)) {
+      observer.starting(commit, done++, pending.length);
+      if (inputs.length === 0) observer.notice(`${commit.hash.slice(0, 7)} has none of the files, and is skipped`);
+      const outcomes: Outcome[] = [];
+      const report = (outcome: Outcome): void => {
+        outcomes.push(outcome);
+        observer.settled(commit, outcome);
+        if (outcome.source !== null && !isFailure(outcome)) mark(commit, outcome.source);
+      };
+      const markIfWhole = (): void => {
+        if (outcomes.length > 0 && !outcomes.some(isFailure)) mark(commit, ALL_SOURCES);
+      };
+      await producer.queue(inputs, report, ({ source }) => isAhead(commit, source));
+      signal.throwIfAborted();
+      producer.reported().then(markIfWhole, () => {});
+    }
+  } finally {
+    await producer.reported();
   }
   await marking;
 }

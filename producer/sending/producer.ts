@@ -26,11 +26,16 @@ export interface Destination<Receipt> {
 
 export type Refused = Extract<Outcome, { kind: 'refused' }> & Fault;
 
+type Report<Receipt> = (outcome: Receipt | Refused) => void | Promise<void>;
+type IsWanted = (draft: EditionDraft) => boolean;
+
 /** Turns inputs into editions on a log, one source at a time. */
 export class Producer<Receipt> {
   /** The source that each location held when last seen. If it turns to garbage, that source must not load without it. */
   private readonly sourceAt = new Map<string, string>();
   private readonly toldKinds = new Map<string, Set<string>>();
+  /** The last edition sent, until somebody has waited for its report. */
+  private last: { readonly source: string; readonly reported: Promise<void> } | undefined;
 
   constructor(
     private readonly destination: Destination<Receipt>,
@@ -43,11 +48,16 @@ export class Producer<Receipt> {
   }
 
   /** Reports each source's outcome as it is known. `isWanted` can pass over an edition that was dealt with before. */
-  async produce(
-    inputs: readonly Input[],
-    report: (outcome: Receipt | Refused) => void | Promise<void>,
-    isWanted: (draft: EditionDraft) => boolean = () => true,
-  ): Promise<void> {
+  async produce(inputs: readonly Input[], report: Report<Receipt>, isWanted: IsWanted = () => true): Promise<void> {
+    await this.queue(inputs, report, isWanted);
+    await this.drain();
+  }
+
+  /**
+   * The same, but it returns once the last edition is sent, so that its source's next one can be read while it is stored.
+   * Outcomes are still reported in order, each before the next edition ends.
+   */
+  async queue(inputs: readonly Input[], report: Report<Receipt>, isWanted: IsWanted): Promise<void> {
     const { options, reporter, signal } = this.job;
     await withScratch(async (scratch) => {
       const known = inputs.map((input) => ({
@@ -55,28 +65,47 @@ export class Producer<Receipt> {
         source: input.source ?? this.sourceAt.get(withoutCommit(input.location)),
       }));
       const { drafts, refusals } = await planEditions(known, options, scratch, reporter);
+      if (refusals.length > 0) await this.drain();
       for (const refusal of refusals) await report({ kind: 'refused', ...refusal });
       for (const draft of drafts) {
         for (const { input } of draft.files) this.sourceAt.set(withoutCommit(input.location), draft.source);
-        if (!signal.aborted && isWanted(draft)) await report(await this.produceEdition(draft));
+        if (draft.source !== this.last?.source) await this.drain();
+        if (!signal.aborted && isWanted(draft)) await this.produceEdition(draft, report);
       }
     });
   }
 
-  private produceEdition(draft: EditionDraft): Promise<Receipt | Refused> {
+  /** Resolves once all that has been sent so far is reported. */
+  async reported(): Promise<void> {
+    await this.last?.reported;
+  }
+
+  private async drain(): Promise<void> {
+    const reported = this.reported();
+    this.last = undefined;
+    await reported;
+  }
+
+  private produceEdition(draft: EditionDraft, report: Report<Receipt>): Promise<void> {
     return withScratch(async (scratch) => {
       const store = new BlockStore(scratch);
       try {
         const prepared = await this.prepare(draft, store);
-        if ('outcome' in prepared) return prepared.outcome;
+        if ('outcome' in prepared) {
+          await this.drain();
+          return await report(prepared.outcome);
+        }
         const { log } = this.destination;
         const { partitions, partitionOf } = await log.partitioning();
         const header = { ...prepared.header, partitions };
         const token = randomUUID();
         const { waitFor, isDeclined } = this.destination.expect(token, header);
-        await sendEdition(prepared.edition, { token, header, log, partitionOf, isDeclined }, this.job);
+        const beforeEnd = (): Promise<void> => this.drain();
+        await sendEdition(prepared.edition, { token, header, log, partitionOf, isDeclined, beforeEnd }, this.job);
         this.tell(draft.source, prepared.edition.notes);
-        return await waitFor();
+        this.last = { source: draft.source, reported: waitFor().then(report) };
+        // A failure is thrown where it is awaited.
+        this.last.reported.catch(() => {});
       } finally {
         store.close();
       }
@@ -102,10 +131,9 @@ export class Producer<Receipt> {
       const needless = new AbortController();
       const reading = readEdition(draft, store, { ...this.job, signal: AbortSignal.any([signal, needless.signal]) });
       const checking = identifyEdition(draft).then(async (identity) => {
-        // Only reading the files can tell whether --strict accepts them.
-        const receipt = options.strict
-          ? undefined
-          : await this.destination.receiptIfCurrent(source, identity.fingerprint);
+        // Only reading the files can tell whether --strict accepts them, and only the sink what an edition under way comes to.
+        const mustBeSent = options.strict || this.last !== undefined;
+        const receipt = mustBeSent ? undefined : await this.destination.receiptIfCurrent(source, identity.fingerprint);
         if (receipt) needless.abort();
         return { identity, receipt };
       });

@@ -17,6 +17,7 @@ export interface Sending {
   partitionOf(place: string): number;
   /** Whether the sink has already decided against the edition, so that the rest need not be sent. */
   isDeclined(): boolean;
+  beforeEnd(): Promise<void>;
 }
 
 /** Writes an edition to the log: `begin`, each day's rows and its watermark, then `end`, or `abort` if cut short. */
@@ -45,12 +46,16 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
 
     for (const some of issues) await send(0, { kind: 'issues', issues: some });
     if (batch.keys.length === 0) continue;
-    for (const [partition, own] of split(batch).entries()) {
-      if (own.keys.length > 0) await send(partition, { kind: 'rows', day, batch: own });
+    // These two are spelled out, since a narrow file pays for each day more than for its rows.
+    const batches = split(batch);
+    for (let partition = 0; partition < partitions; partition++) {
+      const own = batches[partition];
+      if (own.keys.length > 0) await log.append({ edition: token, partition, kind: 'rows', day, batch: own });
     }
     sentDays++;
     if (day === null) continue;
-    await broadcast({ kind: 'watermark', day });
+    for (let partition = 0; partition < partitions; partition++)
+      await log.append({ edition: token, partition, kind: 'watermark', day });
 
     if (performance.now() - yieldedAt < YIELD_EVERY_MS) continue;
     reporter.progress({
@@ -62,6 +67,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
     await setImmediate();
     yieldedAt = performance.now();
   }
+  await sending.beforeEnd();
   await broadcast(isCutShort ? { kind: 'abort', reason: 'its producer was stopped' } : { kind: 'end' });
   await log.flush();
 }

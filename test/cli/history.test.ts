@@ -78,3 +78,15 @@ it('never goes back to a commit that was refused, even when another source keeps
   for (const _ of [1, 2]) await run(['history', folder, join(folder, 'a.csv'), 'b.csv', '--db', db]);
   expect(times(db)).toEqual(['03-01T06', '03-03T06']);
 });
+
+it('adds no edition for a commit that goes back to the current file after a refused one', async () => {
+  const { folder, commit } = newRepository();
+  const files = [ecdc(1), ecdc(1, '2020-02-20'), ecdc(1), ecdc(2), ecdc(1)];
+  for (const [day, text] of files.entries()) commit(`2021-03-0${day + 1}T06:00:00Z`, { 'ecdc.csv': text });
+  const db = newDb();
+  const { stderr } = await run(['history', folder, 'ecdc.csv', '--db', db]);
+  expect(stderr).toMatch(
+    /03-01.*loaded.*\n.*03-02.*shrunk.*\n.*03-03.*unchanged.*\n.*03-04.*loaded.*\n.*03-05.*loaded/,
+  );
+  expect(times(db)).toEqual(['03-01T06', '03-04T06', '03-05T06']);
+});
