@@ -33,7 +33,7 @@ export async function loadInto(
     return outcomeIfUnchanged(fingerprint, ANALYSES_VERSION, current);
   };
   await runPipeline(
-    { transport, receipts, receiptIfCurrent, keep: keepIn((results) => sink.call('store', results), receipts) },
+    { transport, receipts, receiptIfCurrent, keep: keepIn(sink.store, receipts) },
     job,
     (producer, signal) => {
       for (const { source, origin } of known) producer.recall(source, origin);

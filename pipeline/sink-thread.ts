@@ -2,8 +2,12 @@ import type { Worker } from 'node:worker_threads';
 import { Failure } from '../core/failure.js';
 import { startWorker } from '../core/workers.js';
 import type { Bookmarks } from '../sink/writing/bookmarks.js';
-import type { SinkOptions } from '../sink/writing/sink.js';
+import type { Settlement, SinkOptions } from '../sink/writing/sink.js';
 import type { SinkCalls, SinkReply } from './sink-worker.js';
+import type { Store } from './store-results.js';
+
+/** A smaller buffer is quicker to copy than to move. */
+const MOVED_FROM_BYTES = 64 * 1024;
 
 export type SinkThreadOptions = SinkOptions & { readonly notice?: (text: string) => void };
 
@@ -26,19 +30,20 @@ export class SinkThread {
     this.call('open').catch(() => {});
   }
 
-  async call<Name extends keyof SinkCalls>(
+  async call<Name extends Exclude<keyof SinkCalls, 'store'>>(
     name: Name,
     ...args: Parameters<SinkCalls[Name]>
   ): Promise<ReturnType<SinkCalls[Name]>> {
-    const reply =
-      this.crash ??
-      (await new Promise<SinkReply>((answer) => {
-        this.worker.postMessage({ name, args });
-        this.awaited.push(answer);
-      }));
-    if ('error' in reply) throw reply.isFailure ? new Failure(reply.error) : new Error(reply.error);
-    return reply.value as ReturnType<SinkCalls[Name]>;
+    return (await this.ask(name, args)) as ReturnType<SinkCalls[Name]>;
   }
+
+  /** Large weeks move to the sink's thread uncopied, and are empty here afterwards. */
+  readonly store: Store = async (results) => {
+    const large = results.flatMap((result) =>
+      result.kind === 'week' && result.figures.byteLength > MOVED_FROM_BYTES ? [result.figures.buffer] : [],
+    );
+    return (await this.ask('store', [results], large as ArrayBuffer[])) as Settlement[];
+  };
 
   /** Runs a method of the database's bookmarks, within the open transaction. */
   async bookmarks<Method extends keyof Bookmarks>(
@@ -54,6 +59,17 @@ export class SinkThread {
     } finally {
       await this.worker.terminate();
     }
+  }
+
+  private async ask(name: keyof SinkCalls, args: readonly unknown[], moved: ArrayBuffer[] = []): Promise<unknown> {
+    const reply =
+      this.crash ??
+      (await new Promise<SinkReply>((answer) => {
+        this.worker.postMessage({ name, args }, moved);
+        this.awaited.push(answer);
+      }));
+    if ('error' in reply) throw reply.isFailure ? new Failure(reply.error) : new Error(reply.error);
+    return reply.value;
   }
 }
 

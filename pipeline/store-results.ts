@@ -1,25 +1,18 @@
 import type { Result } from '../core/result.js';
 import type { LogReader } from '../log/log.js';
 import { AcrossPlacesStage } from '../processor/stages/across-places-stage.js';
-import type { PackedResult } from '../sink/writing/packed-result.js';
+import { bytesOf, type PackedResult } from '../sink/writing/packed-result.js';
 import { ResultPacker } from '../sink/writing/result-packer.js';
 import type { Settlement } from '../sink/writing/sink.js';
 
 /** Enough to keep the sink busy; more would only hold weeks in memory. */
-const MAX_STORES_UNDER_WAY = 3;
+const MAX_BYTES_UNDER_WAY = 8 * 2 ** 20;
+const MAX_STORES_UNDER_WAY = 32;
 /** A call to the sink's thread costs as much as some hundred rows, so small results wait for company. */
 const BATCH_BYTES = 128 * 1024;
 const LINGER_MS = 30;
 
 export type Store = (results: readonly PackedResult[]) => Promise<Settlement[]>;
-
-function bytesOf(result: PackedResult): number {
-  if (result.kind === 'week') return result.figures.byteLength + result.ranks.byteLength;
-  if (result.kind === 'window') return result.json.length;
-  if (result.kind === 'issues') return 100 * result.issues.length;
-  // The producer is waiting to hear what the sink makes of a beginning or an end.
-  return result.kind === 'places' ? 100 * result.places.length : BATCH_BYTES;
-}
 
 /** Runs the stage across places and feeds the sink, no faster than it writes, until `signal` aborts. */
 export async function storeResults(
@@ -30,16 +23,19 @@ export async function storeResults(
 ): Promise<void> {
   const stage = new AcrossPlacesStage();
   const packer = new ResultPacker();
-  const underWay: Promise<void>[] = [];
+  const failed = new AbortController();
+  const underWay: Array<{ readonly stored: Promise<void>; readonly bytes: number }> = [];
+  let bytesUnderWay = 0;
   let batch: PackedResult[] = [];
   let batchBytes = 0;
   let linger: NodeJS.Timeout | undefined;
 
   const send = (): void => {
     const stored = store(batch).then((settlements) => settlements.forEach(onSettled));
-    // It is awaited in its turn, below.
-    stored.catch(() => {});
-    underWay.push(stored);
+    // The failure is thrown where it is awaited, below.
+    stored.catch((error: unknown) => failed.abort(error));
+    underWay.push({ stored, bytes: batchBytes });
+    bytesUnderWay += batchBytes;
     batch = [];
     batchBytes = 0;
   };
@@ -49,21 +45,31 @@ export async function storeResults(
     linger = packer.hasUnseenDays ? setTimeout(sendLingering, LINGER_MS) : undefined;
   };
 
-  try {
-    await results.read(async (result) => {
-      let isLast = false;
-      for (const merged of stage.handle(result)) {
-        isLast ||= merged.kind === 'end' || merged.kind === 'abort';
-        for (const packed of packer.pack(merged)) {
-          batch.push(packed);
-          batchBytes += bytesOf(packed);
-        }
+  const awaitOldest = async (): Promise<void> => {
+    const [{ stored, bytes }] = underWay.splice(0, 1);
+    bytesUnderWay -= bytes;
+    await stored;
+  };
+  const handle = async (result: Result): Promise<void> => {
+    let isAwaited = false;
+    for (const merged of stage.handle(result)) {
+      // The producer is waiting to hear what the sink makes of these.
+      isAwaited ||= merged.kind === 'begin' || merged.kind === 'end' || merged.kind === 'abort';
+      for (const packed of packer.pack(merged)) {
+        batch.push(packed);
+        batchBytes += bytesOf(packed);
       }
-      if (batchBytes >= BATCH_BYTES) send();
-      linger ??= setTimeout(sendLingering, LINGER_MS);
-      while (underWay.length > (isLast ? 0 : MAX_STORES_UNDER_WAY)) await underWay.shift();
-    }, signal);
+    }
+    if (isAwaited || batchBytes >= BATCH_BYTES) send();
+    linger ??= setTimeout(sendLingering, LINGER_MS);
+    // One may always be under way, so that the next week is computed while it is written.
+    while (underWay.length > (bytesUnderWay > MAX_BYTES_UNDER_WAY ? 1 : MAX_STORES_UNDER_WAY)) await awaitOldest();
+  };
+
+  try {
+    await results.read(handle, AbortSignal.any([signal, failed.signal]));
   } finally {
     clearTimeout(linger);
   }
+  while (underWay.length > 0) await awaitOldest();
 }

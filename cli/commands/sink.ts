@@ -24,7 +24,7 @@ export async function run(options: RoleOptions & { readonly db: string }): Promi
       messages.say(`storing ${results.topic.name} in ${options.db}; Kafka shows its lag as the group ${monitoredAs}`);
       await storeResults(
         reader,
-        (merged) => sink.call('store', merged),
+        sink.store,
         ({ outcome }) => {
           sources.noteCheck(outcome.source);
           sources.noteOutcome(outcome);

@@ -45,7 +45,8 @@ export class InProcessLog<Message extends Address> implements LogWriter<Message>
         await handle(message);
       }
     } finally {
-      this.readerStopped = new Error('the log is no longer read');
+      // A writer may be the first to tell of a reader that was stopped by a failure.
+      this.readerStopped = signal.reason ?? new Error('the log is no longer read');
       this.changed.notify();
     }
   }

@@ -1,3 +1,4 @@
+import { entryOf } from '../../core/collections.js';
 import type { Event } from '../../core/event.js';
 import type { Result, ResultBody } from '../../core/result.js';
 import type { LogReader, LogWriter } from '../../log/log.js';
@@ -6,20 +7,19 @@ import { PartitionRun } from './partition-run.js';
 
 /** Turns events into results, each partition on its own. The same events always give the same results. */
 class ByPlaceStage {
-  private readonly runs = new Map<string, PartitionRun>();
+  /** By partition, and then by edition. */
+  private readonly runs = new Map<number, Map<string, PartitionRun>>();
 
   handle(event: Event): Result[] {
     const { edition, partition } = event;
+    const runs = entryOf(this.runs, partition, () => new Map<string, PartitionRun>());
     // The spread comes last: adding to a copy makes V8 build a new shape for each object, which is many times slower.
-    return this.bodiesFor(event, `${edition}/${partition}`).map((body) => ({ edition, partition, ...body }));
-  }
-
-  private bodiesFor(event: Event, id: string): ResultBody[] {
+    const addressed = (body: ResultBody): Result => ({ edition, partition, ...body });
     if (event.kind === 'begin') {
-      this.runs.set(id, new PartitionRun(event.header));
-      return [{ kind: 'begin', header: event.header, analysesVersion: ANALYSES_VERSION }];
+      runs.set(edition, new PartitionRun(event.header));
+      return [addressed({ kind: 'begin', header: event.header, analysesVersion: ANALYSES_VERSION })];
     }
-    const run = this.runs.get(id);
+    const run = runs.get(edition);
     if (!run) return [];
     switch (event.kind) {
       case 'rows':
@@ -28,15 +28,15 @@ class ByPlaceStage {
       case 'issues':
         return [event];
       case 'watermark':
-        return [...run.closeDay(event.day), event];
+        return [...run.closeDay(event.day).map(addressed), event];
       case 'end':
-        this.runs.delete(id);
-        return [...run.end(), event];
+        runs.delete(edition);
+        return [...run.end().map(addressed), event];
       case 'abort':
-        this.runs.delete(id);
+        runs.delete(edition);
         return [event];
       case 'revoked':
-        this.runs.delete(id);
+        runs.delete(edition);
         return [];
     }
   }

@@ -77,7 +77,8 @@ function withoutNoise(sorted: number[]): number[] {
 export function clusterings(values: readonly number[], wantedKs: readonly number[]): readonly Clustering[] {
   const sorted = withoutNoise(values.toSorted((left, right) => left - right));
   if (remembered.size >= REMEMBERED) remembered.clear();
-  return entryOf(remembered, `${wantedKs} of ${sorted}`, () => clusterSorted(sorted, wantedKs));
+  const bytes = Buffer.from(new Float64Array(sorted).buffer).toString('latin1');
+  return entryOf(remembered, `${wantedKs} of ${bytes}`, () => clusterSorted(sorted, wantedKs));
 }
 
 function clusterSorted(sorted: number[], wantedKs: readonly number[]): Clustering[] {

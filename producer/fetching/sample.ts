@@ -28,6 +28,6 @@ export function whyNotText(sample: Buffer): string | undefined {
   if (known) return known[1];
   // Tabs, line ends, Ctrl-Z and escapes occur in text, and so does the odd stray byte.
   let controls = 0;
-  for (const byte of sample) if (byte < 9 || (byte > 13 && byte < 26)) controls++;
+  for (let at = 0; at < sample.length; at++) if (sample[at] < 9 || (sample[at] > 13 && sample[at] < 26)) controls++;
   return controls > 2 + sample.length / 50 ? 'it is not a text file' : undefined;
 }

@@ -23,11 +23,13 @@ export async function dictionaryOf(
     const population = lookedUp
       ? lookedUp.get(endsWithHeader ? joinedName(draft.nameParts.slice(0, -1)) : draft.place)
       : draft.population?.people(files[0].layout.rules.sums === true);
-    return {
-      ...draft.key,
-      ...(hasContinents && { continent: draft.continent || 'Other' }),
-      ...(population !== undefined && { population }),
-      ...(options.totalPlace?.some((name) => isNamedBy(draft, name)) && { isTotal: true }),
-    };
+    // Adding to a spread copy would give each key a shape of its own, which takes more memory than the key does.
+    return Object.assign(
+      {},
+      draft.key,
+      hasContinents && { continent: draft.continent || 'Other' },
+      population !== undefined && { population },
+      options.totalPlace?.some((name) => isNamedBy(draft, name)) && { isTotal: true },
+    );
   });
 }

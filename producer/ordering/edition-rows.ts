@@ -98,6 +98,7 @@ export class EditionRows implements RowCollector {
   /** Ends the reading, and returns the days that have rows, in order. */
   close(): Day[] {
     if (this.intake instanceof Subtotals) this.intake.close();
+    this.drafts.clear();
     this.withoutValue?.days();
     return this.sorter.days();
   }

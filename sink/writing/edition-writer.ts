@@ -9,7 +9,7 @@ import { DAY_VALUE } from '../schema/week-row.js';
 import type { EditionRef } from './edition-ref.js';
 import { IssueWriter } from './issue-writer.js';
 import type { NowcastWriter } from './nowcast-writer.js';
-import type { PackedResult } from './packed-result.js';
+import { type PackedResult, packWindow } from './packed-result.js';
 import { PlaceIds } from './place-ids.js';
 import type { VersionedTable } from './versioned-table.js';
 import { WeekWriter } from './week-writer.js';
@@ -73,13 +73,15 @@ export class EditionWriter {
   complete(derivations: Derivations, nowcasts: NowcastWriter): void {
     this.weeks.removeOthers();
     this.issues.complete();
-    this.windows.write(wholeEditionWindow('place_fact', [...this.placeFacts.values()]));
+    const facts = packWindow(wholeEditionWindow('place_fact', [...this.placeFacts.values()]));
+    if (this.ref.previous === null) this.windows.enter(facts);
+    else this.windows.write(facts);
     if (this.hasSteepestPlaces) {
       const values = prepared(this.db, STEEPEST_PLACES_VALUES).all(this.ref) as ContinentValue[];
-      for (const week of derivations.continentWeeks(values, this.header)) this.windows.write(week);
+      for (const week of derivations.continentWeeks(values, this.header)) this.windows.write(packWindow(week));
     }
     if (this.named > 0) {
-      for (const window of nowcasts.windowsOf(this.ref, this.header)) this.windows.write(window);
+      for (const window of nowcasts.windowsOf(this.ref, this.header)) this.windows.write(packWindow(window));
     }
     this.windows.removeOthers();
   }
@@ -99,6 +101,6 @@ export class EditionWriter {
       this.placeFacts.set(id, facts);
       added.push(facts);
     }
-    if (this.ref.previous === null) this.windows.append(wholeEditionWindow('place_fact', added));
+    if (this.ref.previous === null) this.windows.append(packWindow(wholeEditionWindow('place_fact', added)));
   }
 }

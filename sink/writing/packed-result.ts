@@ -1,5 +1,6 @@
 import type { Day } from '../../core/calendar.js';
 import type { DailyAverages, DailyRanks, MergedResult, TableWindow } from '../../core/result.js';
+import { type PackedRows, packRows } from './packed-rows.js';
 
 /**
  * One week of `moving_average` and `top_increase`.
@@ -15,12 +16,24 @@ export interface PackedWeek {
   readonly role: TableWindow['role'];
 }
 
-/** A window whose rows are JSON, which is parsed only if its digest shows that it has changed. */
+/** Its rows are unpacked only if their digest shows that they have changed. */
 export interface PackedWindow extends Omit<TableWindow, 'rows'> {
-  readonly json: string;
+  readonly rows: PackedRows;
+}
+
+export function packWindow({ table, period, closed, role, rows }: TableWindow): PackedWindow {
+  return { kind: 'window', table, period, closed, role, rows: packRows(rows) };
 }
 
 /** A result in the form that crosses to the sink's thread fastest, and that the sink stores. */
 export type PackedResult =
   | Exclude<MergedResult, DailyAverages | DailyRanks | TableWindow | { readonly kind: 'watermark' }>
   | ((PackedWeek | PackedWindow) & Pick<MergedResult, 'edition' | 'source' | 'resumeFrom'>);
+
+/** About how much memory it takes. */
+export function bytesOf(result: PackedResult): number {
+  if (result.kind === 'week') return result.figures.byteLength + result.ranks.byteLength;
+  if (result.kind === 'window') return result.rows.json.length + result.rows.numbers.byteLength;
+  if (result.kind === 'issues') return 100 * result.issues.length;
+  return result.kind === 'places' ? 100 * result.places.length : 0;
+}

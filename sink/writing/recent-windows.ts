@@ -4,6 +4,8 @@ import type { Cell } from '../../core/result.js';
 export type StoredRows = Map<Cell, Cell[]>;
 
 const MAX_CELLS = 600_000;
+/** An edition revises several windows, so a larger one would be gone again before the next edition. */
+const MAX_CELLS_IN_A_WINDOW = MAX_CELLS / 4;
 
 /**
  * The stored rows of windows that were rewritten lately. The next edition mostly revises the same ones, and reading
@@ -20,6 +22,10 @@ export class RecentWindows {
     if (rows) this.cells -= cellsIn(rows);
     this.windows.delete(name);
     return rows;
+  }
+
+  hasRoomFor(cells: number): boolean {
+    return cells <= MAX_CELLS_IN_A_WINDOW;
   }
 
   put(name: string, rows: StoredRows): void {

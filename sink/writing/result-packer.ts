@@ -1,7 +1,7 @@
 import { entryOf } from '../../core/collections.js';
 import type { MergedResult } from '../../core/result.js';
 import { OpenWeek } from './open-week.js';
-import type { PackedResult } from './packed-result.js';
+import { type PackedResult, packWindow } from './packed-result.js';
 
 /** A preview is written and then replaced, so the more places it has, the longer its days must have waited. */
 const PREVIEW_WAIT_MS = 50;
@@ -27,10 +27,8 @@ export class ResultPacker {
     switch (result.kind) {
       case 'watermark':
         return [];
-      case 'window': {
-        const { table, period, closed, role, rows } = result;
-        return [{ kind: 'window', table, period, closed, role, json: JSON.stringify(rows), edition, source }];
-      }
+      case 'window':
+        return [{ edition, source, ...packWindow(result) }];
       case 'daily': {
         const packing = entryOf(this.editions, edition, () => ({
           week: new OpenWeek(),

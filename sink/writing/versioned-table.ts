@@ -12,8 +12,8 @@ export interface Column {
   readonly type: string;
 }
 
-/** A row that was stored, and what it has become, if it is still there. Both start with the cells of `columns`. */
-export type Change = readonly [before: readonly Cell[], after: readonly Cell[] | undefined];
+/** Hears of a row that was stored, and what it has become, if it is still there. Both start with the cells of `columns`. */
+type OnChange = (before: readonly Cell[], after: readonly Cell[] | undefined) => void;
 
 /** The tables whose rows carry the editions between which they hold. */
 export function versionedTableNames(db: Database): string[] {
@@ -31,8 +31,8 @@ export class VersionedTable {
   readonly columns: readonly Column[];
   private readonly keyWidth: number;
   private readonly insert: BulkInsert;
-  private readonly shelve: BulkInsert;
   private readonly selectWindow: Statement;
+  private readonly shelve: Statement;
   private readonly remove: Statement;
 
   constructor(
@@ -50,13 +50,12 @@ export class VersionedTable {
     const list = own.map((column) => column.name).join(', ');
     const slots = own.map(() => '?').join(', ');
     const target = `${name} (source, period, until, ${list}, since, shelf)`;
-    const inWindow = `source = @source AND shelf = ${CURRENT_SHELF} AND period = @period`;
+    const inWindow = `source = ? AND shelf = ${CURRENT_SHELF} AND period = ?`;
+    const isRow = [inWindow, ...keys.map((key) => `${key.name} = ?`)].join(' AND ');
     this.insert = new BulkInsert(db, target, `(@source, @period, NULL, ${slots}, @edition, ${CURRENT_SHELF})`);
-    this.shelve = new BulkInsert(db, target, `(@source, @period, @edition, ${slots}, ?, ?)`);
     this.selectWindow = db.prepare(`SELECT ${list}, since FROM ${name} WHERE ${inWindow}`).raw();
-    this.remove = db.prepare(
-      `DELETE FROM ${name} WHERE ${[inWindow, ...keys.map((key) => `${key.name} = ?`)].join(' AND ')}`,
-    );
+    this.shelve = db.prepare(`UPDATE OR FAIL ${name} SET shelf = ?, until = ? WHERE ${isRow}`);
+    this.remove = db.prepare(`DELETE FROM ${name} WHERE ${isRow}`);
   }
 
   /** Adds rows whose keys the window does not have. */
@@ -65,46 +64,45 @@ export class VersionedTable {
     this.insert.run(rows, { source, edition, period }, fill);
   }
 
-  /** Makes these the window's rows, and returns the stored ones that this changed or removed. */
-  replace(ref: EditionRef, period: string | number, count: number, fill: FillRow): Change[] {
+  /** Makes these the window's rows. `fill` may be asked for a row more than once. */
+  replace(ref: EditionRef, period: string | number, count: number, fill: FillRow, onChange?: OnChange): void {
     const { source, edition } = ref;
     const stored = this.recent.take(this.nameOf(source, period)) ?? this.read(source, period);
     if (stored.size === 0) {
       this.append(ref, period, count, fill);
-      return [];
+      return;
     }
-    const rows: StoredRows = new Map();
-    const incoming: Cell[][] = [];
-    const changes: Change[] = [];
+    const outdate: OnChange = (before, after) => {
+      const [key, since] = [before.slice(0, this.keyWidth), before[this.columns.length] as number];
+      // A provisional row of this very edition has no past to keep.
+      if (since === edition) this.remove.run(source, period, ...key);
+      else this.shelve.run(shelfOf(since, edition), edition, source, period, ...key);
+      onChange?.(before, after);
+    };
+
+    const kept: StoredRows | undefined = this.recent.hasRoomFor(count * this.columns.length) ? new Map() : undefined;
+    const incoming: number[] = [];
     const cells = new Array<Cell>(this.columns.length).fill(null);
     for (let row = 0; row < count; row++) {
       fill(cells, 0, row);
       const key = this.keyOf(cells);
       const before = stored.get(key);
       stored.delete(key);
-      const after = before && startsWith(before, cells) ? before : [...cells, edition];
-      rows.set(key, after);
-      if (after !== before) incoming.push(after);
-      if (after !== before && before) changes.push([before, after]);
+      const isSame = before !== undefined && startsWith(before, cells);
+      kept?.set(key, isSame ? before : [...cells, edition]);
+      if (isSame) continue;
+      incoming.push(row);
+      if (before) outdate(before, cells);
     }
-    for (const before of stored.values()) changes.push([before, undefined]);
-
-    const shared = { source, edition, period };
-    const past: Cell[][] = [];
-    for (const [before] of changes) {
-      this.remove.run(shared, ...before.slice(0, this.keyWidth));
-      const since = before[this.columns.length] as number;
-      // A provisional row of this very edition has no past to keep.
-      if (since !== edition) past.push([...before, shelfOf(since, edition)]);
-    }
-    this.shelve.runRows(past, shared);
-    this.insert.runRows(incoming, shared);
-    this.recent.put(this.nameOf(source, period), rows);
-    return changes;
+    for (const before of stored.values()) outdate(before, undefined);
+    this.append(ref, period, incoming.length, (into, offset, at) => fill(into, offset, incoming[at]));
+    if (kept) this.recent.put(this.nameOf(source, period), kept);
   }
 
   private read(source: number, period: string | number): StoredRows {
-    return new Map((this.selectWindow.all({ source, period }) as Cell[][]).map((cells) => [this.keyOf(cells), cells]));
+    const rows: StoredRows = new Map();
+    for (const cells of this.selectWindow.all(source, period) as Cell[][]) rows.set(this.keyOf(cells), cells);
+    return rows;
   }
 
   private nameOf(source: number, period: string | number): string {

@@ -5,10 +5,10 @@ import type { Cell } from '../../core/result.js';
 import { picked } from '../../core/typed-arrays.js';
 import { prepared } from '../prepared.js';
 import { encodeWeek, FIGURES_PER_WEEK, WEEKDAYS } from '../schema/week-row.js';
-import { BulkInsert } from './bulk-insert.js';
+import { BulkInsert, type FillRow } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';
 import type { PackedWeek } from './packed-result.js';
-import type { Change, VersionedTable } from './versioned-table.js';
+import type { VersionedTable } from './versioned-table.js';
 import type { WindowRegister } from './window-register.js';
 
 const WEEK_TABLE = '_week';
@@ -19,6 +19,7 @@ const CELLS_PER_RANK = 3;
 
 /** A row's cells are its place, its divisor, and then its values. */
 const VALUES_AT = 2;
+const CELLS_PER_REVISION = 3;
 
 export function addDaysOfWeek(db: Database, monday: Day): void {
   if (prepared(db, 'SELECT 1 FROM _day WHERE week = ?').get(monday)) return;
@@ -38,7 +39,7 @@ export class WeekWriter {
     private readonly tableNamed: (name: string) => VersionedTable,
     private readonly windows: WindowRegister,
   ) {
-    this.insertRevisions = new BulkInsert(db, '_revision', '(@source, @edition, ?, ?, ?, ?)');
+    this.insertRevisions = new BulkInsert(db, '_revision', '(@source, @edition, @day, ?, ?, ?)');
   }
 
   /** `ids` has the id of each of the edition's place numbers. */
@@ -63,28 +64,34 @@ export class WeekWriter {
   }
 
   private replace({ monday, places, figures, ranks }: Omit<PackedWeek, 'kind' | 'role'>): void {
-    const changes = this.tableNamed(WEEK_TABLE).replace(this.ref, monday, places.length, (cells, offset, row) => {
+    const fill: FillRow = (cells, offset, row) => {
       cells[offset] = places[row];
       encodeWeek(figures, row * FIGURES_PER_WEEK, cells, offset + 1);
-    });
-    this.tableNamed(RANK_TABLE).replace(this.ref, monday, ranks.length / CELLS_PER_RANK, (cells, offset, row) => {
-      for (let at = 0; at < CELLS_PER_RANK; at++) cells[offset + at] = ranks[row * CELLS_PER_RANK + at];
-    });
-    this.noteRevisions(monday, changes);
-  }
-
-  private noteRevisions(monday: Day, changes: readonly Change[]): void {
-    const revisions: Cell[][] = [];
-    for (const weekday of WEEKDAYS) {
-      for (const [before, after] of changes) {
-        const [oldValue, newValue] = [before[VALUES_AT + weekday], after?.[VALUES_AT + weekday] ?? null];
-        if (oldValue !== null && oldValue !== newValue)
-          revisions.push([monday + weekday, before[0], oldValue, newValue]);
+    };
+    const revised = WEEKDAYS.map((): Cell[] => []);
+    this.tableNamed(WEEK_TABLE).replace(this.ref, monday, places.length, fill, (before, after) => {
+      for (const weekday of WEEKDAYS) {
+        const oldValue = before[VALUES_AT + weekday];
+        const newValue = after?.[VALUES_AT + weekday] ?? null;
+        if (oldValue !== null && oldValue !== newValue) revised[weekday].push(before[0], oldValue, newValue);
       }
-    }
-    this.insertRevisions.runRows(revisions, { source: this.ref.source, edition: this.ref.edition });
-    this.revisions += revisions.length;
+    });
+    this.tableNamed(RANK_TABLE).replace(this.ref, monday, ranks.length / CELLS_PER_RANK, rowsIn(ranks, CELLS_PER_RANK));
+
+    const { source, edition } = this.ref;
+    revised.forEach((cells, weekday) => {
+      const count = cells.length / CELLS_PER_REVISION;
+      this.insertRevisions.run(count, { source, edition, day: monday + weekday }, rowsIn(cells, CELLS_PER_REVISION));
+      this.revisions += count;
+    });
   }
+}
+
+/** For rows that lie one after another. */
+function rowsIn(flat: ArrayLike<Cell>, width: number): FillRow {
+  return (cells, offset, row) => {
+    for (let at = 0; at < width; at++) cells[offset + at] = flat[row * width + at];
+  };
 }
 
 /** SQLite fills its pages when keys ascend, and the digest must not depend on the order of a file's rows. */

@@ -1,10 +1,10 @@
-import { hash } from 'node:crypto';
-import type { Cell, ResultRow, TableWindow } from '../../core/result.js';
+import { isPlaceId } from '../schema/v2/versioned.js';
 import type { FillRow } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';
 import type { PackedWindow } from './packed-result.js';
+import { columnsOf, digestOf } from './packed-rows.js';
 import type { PlaceIds } from './place-ids.js';
-import type { Column, VersionedTable } from './versioned-table.js';
+import type { VersionedTable } from './versioned-table.js';
 import type { WindowRegister } from './window-register.js';
 
 /** Writes one edition's windows, each to the table of its name, matching the rows' keys with its columns. */
@@ -16,23 +16,23 @@ export class WindowWriter {
     private readonly places: PlaceIds,
   ) {}
 
-  write(window: PackedWindow | TableWindow): void {
-    const { period, closed } = window;
-    const name = `_${window.table}`;
+  write(window: PackedWindow): void {
     // First, so that a table which does not exist is never entered in the register.
-    const table = this.tableNamed(name);
-    const json = 'json' in window ? window.json : JSON.stringify(window.rows);
-    if (window.role === 'provisional') this.windows.notePreview(name, period);
-    else if (!this.windows.isChanged(name, period, `${hash('sha1', json, 'base64')}${Number(closed)}`)) return;
-
-    const rows = 'json' in window ? (JSON.parse(json) as ResultRow[]) : window.rows;
-    table.replace(this.ref, period, rows.length, this.filler(table, rows, closed));
+    const table = this.tableNamed(`_${window.table}`);
+    if (this.enter(window)) table.replace(this.ref, window.period, window.rows.count, this.filler(table, window));
   }
 
-  /** Adds to a window that fills in as a first edition loads. */
-  append({ table: name, period, closed, rows }: TableWindow): void {
-    const table = this.tableNamed(`_${name}`);
-    table.append(this.ref, period, rows.length, this.filler(table, rows, closed));
+  /** Adds to a window that fills in as a first edition loads. Once it is whole, it must be entered. */
+  append(window: PackedWindow): void {
+    const table = this.tableNamed(`_${window.table}`);
+    table.append(this.ref, window.period, window.rows.count, this.filler(table, window));
+  }
+
+  /** Notes that the edition has this window, and says whether it differs from the one registered. */
+  enter({ table, period, closed, role, rows }: PackedWindow): boolean {
+    if (role !== 'provisional') return this.windows.isChanged(`_${table}`, period, digestOf(rows) + Number(closed));
+    this.windows.notePreview(`_${table}`, period);
+    return true;
   }
 
   /** Empties every stored window that the edition did not give. */
@@ -42,19 +42,18 @@ export class WindowWriter {
     }
   }
 
-  private filler(table: VersionedTable, rows: readonly ResultRow[], closed: boolean): FillRow {
-    const readers = table.columns.map((column) => this.readerOf(column, closed));
+  private filler(table: VersionedTable, { rows, closed }: PackedWindow): FillRow {
+    const columnNamed = columnsOf(rows);
+    const readers = table.columns.map((column) => {
+      const read = column.name === 'closed' ? () => Number(closed) : columnNamed(column.name);
+      if (!isPlaceId(column)) return read;
+      return (row: number) => {
+        const place = read(row);
+        return typeof place === 'string' ? this.places.idOf(place) : place;
+      };
+    });
     return (cells, offset, row) => {
-      for (let at = 0; at < readers.length; at++) cells[offset + at] = readers[at](rows[row]);
-    };
-  }
-
-  private readerOf({ name, type }: Column, closed: boolean): (row: ResultRow) => Cell {
-    if (name === 'closed') return () => Number(closed);
-    const isPlaceId = (name === 'place' || name === 'region') && type === 'INTEGER';
-    return (row) => {
-      const cell = row[name] ?? null;
-      return isPlaceId && typeof cell === 'string' ? this.places.idOf(cell) : cell;
+      for (let at = 0; at < readers.length; at++) cells[offset + at] = readers[at](row);
     };
   }
 }

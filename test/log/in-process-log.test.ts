@@ -7,7 +7,7 @@ itKeepsTheLogContract(async () => {
   return { writer: log, reader: log, close: async () => {} };
 });
 
-it('holds a writer back while it is full, and fails it once the reader is gone', async () => {
+it('holds a writer back while it is full, and fails it with the reason why the reader has gone', async () => {
   const log = new InProcessLog(1, 3);
   let appended = 0;
   const writing = (async () => {
@@ -21,8 +21,8 @@ it('holds a writer back while it is full, and fails it once the reader is gone',
 
   const stop = new AbortController();
   await Promise.all([
-    log.read(async () => stop.abort(), stop.signal),
-    expect(writing).rejects.toThrow('no longer read'),
+    log.read(async () => stop.abort(new Error('the disk is full')), stop.signal),
+    expect(writing).rejects.toThrow('the disk is full'),
   ]);
   expect(appended).toBeLessThanOrEqual(4);
 });

@@ -4,6 +4,7 @@ import { versionedTableNames } from '../../writing/versioned-table.js';
 import { listWindows } from '../list-windows.js';
 import { refreshShown } from '../shown.js';
 import { SCHEMA } from '../v2/schema.js';
+import { isPlaceId } from '../v2/versioned.js';
 import { copyDailyRows } from './copy-daily-rows.js';
 import { setOldTablesAside } from './set-old-tables-aside.js';
 
@@ -79,8 +80,9 @@ function copyVersioned(db: Database, table: string): void {
     if (table === '_top_increase' && (name === 'period' || name === 'weekday')) {
       return `(SELECT ${name === 'period' ? 'week' : name} FROM _day WHERE date = t.period)`;
     }
-    const isPlaceId = (name === 'place' || name === 'region') && type === 'INTEGER';
-    return isPlaceId ? `(SELECT id FROM _place p WHERE p.source = t.source AND p.name = t.${name})` : name;
+    return isPlaceId({ name, type })
+      ? `(SELECT id FROM _place p WHERE p.source = t.source AND p.name = t.${name})`
+      : name;
   });
   db.exec(`INSERT INTO ${table} SELECT ${cells.join(', ')} FROM v1${table} t`);
 }

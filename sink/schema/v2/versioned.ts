@@ -8,10 +8,11 @@ export const isShown = (row: string): string => `${row}.shelf = s.shelf AND ${ho
 /** For a table in which a view looks up one row, whose shelf may be another than that of the row listed. */
 export const isAlsoShown = (row: string): string => `${row}.shelf IN (SELECT shelf FROM _shown) AND ${holds(row)}`;
 
-/**
- * The table `_name`, whose rows hold for a span of editions, and the view `_shown_name` of those that are visible.
- * A `place` or `region` that is an INTEGER is an id of `_place`.
- */
+/** Whether a column of a versioned table holds ids of `_place`, and not names. */
+export const isPlaceId = ({ name, type }: { readonly name: string; readonly type: string }): boolean =>
+  (name === 'place' || name === 'region') && type === 'INTEGER';
+
+/** The table `_name`, whose rows hold for a span of editions, and the view `_shown_name` of those that are visible. */
 export function versioned(name: string, keys: readonly string[], values: readonly string[], period = 'TEXT'): string {
   const columns = ['source INTEGER', 'shelf INTEGER', `period ${period}`, ...keys, 'since INTEGER', 'until INTEGER'];
   const primaryKey = ['source', 'shelf', 'period', ...keys.map((column) => column.split(' ')[0])];
