@@ -11,13 +11,13 @@ export function withRoleLogs<Value>(
   options: RoleOptions,
   messages: Messages,
   patienceMs: number,
-  work: (logs: KafkaLogs, sources: SourceStates) => Promise<Value>,
+  work: (logs: KafkaLogs, sources: SourceStates, prefix: string) => Promise<Value>,
 ): Promise<Value> {
   const [settings, prefix] = [kafkaSettings(options), options.topicPrefix ?? ROLE_TOPIC_PREFIX];
   return withMonitoring(options, messages, async (sources) => {
     const logs = await connectKafka(settings, prefix, { notice: messages.notice, patienceMs });
     try {
-      return await work(logs, sources);
+      return await work(logs, sources, prefix);
     } finally {
       await logs.close();
     }

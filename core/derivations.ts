@@ -3,7 +3,7 @@ import type { EditionHeader } from './edition.js';
 import type { TableWindow } from './result.js';
 import type { Nowcaster } from './vintage.js';
 
-/** One stored daily value of a place that is among its edition's steepest. */
+/** One stored value of a place that is among its edition's steepest. */
 export interface ContinentValue {
   readonly day: Day;
   readonly continent: string;

@@ -13,7 +13,7 @@ export const SOURCE = {
   population: 'population',
 } as const;
 
-/** The measure that makes a source a daily series. It is always the first. */
+/** The measure that makes a source a series. It is always the first. */
 export const SERIES_MEASURE = 'value';
 
 /** The start of the name of each measure that counts the doses of one category of people. */
@@ -38,7 +38,7 @@ export interface EditionHeader extends SeriesDescription {
   readonly sha256: string;
   /** Equal for two editions with the same bytes and reading options. */
   readonly fingerprint: string;
-  /** Null leaves it to the time of loading. */
+  /** Null leaves it to the time of sending on Kafka, or else of loading. */
   readonly publishedAt: string | null;
   /** When it was written to a durable log, in milliseconds since 1970. That orders a source's editions there. */
   readonly sentAt?: number;

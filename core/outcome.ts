@@ -7,7 +7,7 @@ export type Outcome =
       readonly rows: number;
       readonly firstDate: string | null;
       readonly lastDate: string | null;
-      /** Daily values that this edition changed or removed. */
+      /** Values that this edition changed or removed. */
       readonly revisions: number;
     }
   | { readonly kind: 'unchanged'; readonly source: string; readonly edition: number }

@@ -1,6 +1,6 @@
 import type { Outcome } from '../core/outcome.js';
 import { ANALYSES_VERSION } from '../processor/registry.js';
-import type { EditionJob } from '../producer/ordering/read-edition.js';
+import type { EditionJob } from '../producer/interpreting/edition-job.js';
 import { outcomeIfUnchanged } from '../sink/writing/admission.js';
 import { Receipts } from './receipts.js';
 import { keepIn, type PipelineWork, runPipeline } from './run-pipeline.js';

@@ -79,11 +79,9 @@ function suggestionsFor(inputs: readonly Input[], { options }: InputJob): Promis
     for (const input of inputs) {
       if (input.kind !== 'file' || input.feed || input.isPopulation) continue;
       // Any other fault has been reported as a refusal.
-      await recognise(input, { ...options, encoding: options.encoding ?? input.encoding }, scratch).catch(
-        (error: unknown) => {
-          if (error instanceof UnknownTable) unknown.push(error.table);
-        },
-      );
+      await recognise(input, options, scratch).catch((error: unknown) => {
+        if (error instanceof UnknownTable) unknown.push(error.table);
+      });
     }
     return [...groupBy(unknown, ({ header }) => header.names.join('\0')).values()].flatMap((tables) => {
       const guess = guessOptions(tables[0]);

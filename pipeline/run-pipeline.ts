@@ -1,7 +1,7 @@
 import type { Outcome } from '../core/outcome.js';
 import type { Result } from '../core/result.js';
 import type { LogReader } from '../log/log.js';
-import type { EditionJob } from '../producer/ordering/read-edition.js';
+import type { EditionJob } from '../producer/interpreting/edition-job.js';
 import { type Destination, Producer } from '../producer/sending/producer.js';
 import type { Receipts } from './receipts.js';
 import { type Store, storeResults } from './store-results.js';

@@ -3,6 +3,7 @@ import { flagOf } from '../../core/option.js';
 import { counted, grouped, listed, shellWord, typedFlag } from '../../core/wording.js';
 import { type Preview, previewInputs, type Suggestion } from '../../pipeline/preview-inputs.js';
 import type { InputJob } from '../../pipeline/replay-inputs.js';
+import { urlOf } from '../../producer/fetching/http/urls.js';
 import { INTERRUPTED_EXIT_CODE, untilAborted } from '../terminal/interruption.js';
 import type { Messages } from '../terminal/messages.js';
 import { commandLine, describeOutcome } from '../terminal/outcomes.js';
@@ -23,7 +24,10 @@ export async function dryRun(job: InputJob, db: string, messages: Messages): Pro
       hasRefused ||= finding.kind === 'refused';
       if (finding.kind === 'refused') messages.say(describeOutcome(finding));
       else
-        lines.push(...(finding.kind === 'preview' ? describePreview(finding) : describeSuggestion(finding, db)), '\n');
+        lines.push(
+          ...(finding.kind === 'preview' ? describePreview(finding) : describeSuggestion(finding, job, db)),
+          '\n',
+        );
     }),
   );
   if (job.signal.aborted) return INTERRUPTED_EXIT_CODE;
@@ -62,8 +66,12 @@ function* describePreview({ header, keys, firstRows, issues }: Preview): Generat
   yield* tableOf([...(isDated ? ['date'] : []), ...labels, ...measures], cells);
 }
 
-function describeSuggestion({ files, options }: Suggestion, db: string): string[] {
-  const inputs = files.map(({ name, location }) => (name === '-' ? name : shellWord(location)));
+function describeSuggestion({ files, options }: Suggestion, job: InputJob, db: string): string[] {
+  // A location lacks the URL's password and query, without which it would name something else.
+  const isCut = (location: string): boolean => urlOf(location) !== undefined && !job.inputs.includes(location);
+  const inputs = files.map(({ name, location }) =>
+    name === '-' ? name : isCut(location) ? 'URL' : shellWord(location),
+  );
   const flags = Object.entries(options).flatMap(([key, given]) =>
     [given].flat().flatMap((one) => (typeof one === 'string' ? typedFlag(flagOf(key), one) : one ? flagOf(key) : [])),
   );

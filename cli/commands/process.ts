@@ -3,7 +3,6 @@ import type { Event } from '../../core/event.js';
 import type { LogReader } from '../../log/log.js';
 import { processByPlace } from '../../processor/stages/by-place-stage.js';
 import type { SourceStates } from '../monitoring/source-states.js';
-import { ROLE_TOPIC_PREFIX } from '../options/kafka-options.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { type RoleOptions, withRoleLogs } from '../with-role-logs.js';
@@ -25,8 +24,8 @@ function noting(events: LogReader<Event>, sources: SourceStates): LogReader<Even
 export async function run(options: RoleOptions): Promise<number> {
   const messages = new Messages('log');
   const signal = interruption();
-  const groupId = `${options.topicPrefix ?? ROLE_TOPIC_PREFIX}.processors`;
-  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ events, results }, sources) => {
+  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ events, results }, sources, prefix) => {
+    const groupId = `${prefix}.processors`;
     messages.say(`processing ${events.topic.name} into ${results.topic.name}, in the group ${groupId}`);
     return processByPlace(noting(events.reader({ groupId }), sources), results.writer, signal);
   });

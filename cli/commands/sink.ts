@@ -1,6 +1,5 @@
 import { withSink } from '../../pipeline/sink-thread.js';
 import { storeResults } from '../../pipeline/store-results.js';
-import { ROLE_TOPIC_PREFIX } from '../options/kafka-options.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
@@ -9,13 +8,13 @@ import { type RoleOptions, withRoleLogs } from '../with-role-logs.js';
 export async function run(options: RoleOptions & { readonly db: string }): Promise<number> {
   const messages = new Messages('log');
   const signal = interruption();
-  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }, sources) =>
+  await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }, sources, prefix) =>
     withSink({ path: options.db, topic: results.topic.name, notice: messages.notice }, async (sink) => {
       sources.recall(await sink.call('currentEditions'));
       const progress = await sink.call('logProgress', results.topic.name);
       const settled = new Set(progress.settled);
       // Each database has a group of its own, since several sinks can read one topic.
-      const monitoredAs = `${options.topicPrefix ?? ROLE_TOPIC_PREFIX}.sink-${await sink.call('databaseId')}`;
+      const monitoredAs = `${prefix}.sink-${await sink.call('databaseId')}`;
       const reader = results.reader({
         start: new Map(progress.resumeFrom === undefined ? [] : [[0, progress.resumeFrom]]),
         monitoredAs,
@@ -26,7 +25,7 @@ export async function run(options: RoleOptions & { readonly db: string }): Promi
         reader,
         sink.store,
         ({ outcome }) => {
-          sources.noteCheck(outcome.source);
+          if (outcome.source !== null) sources.noteCheck(outcome.source);
           sources.noteOutcome(outcome);
           messages.say(describeOutcome(outcome));
         },

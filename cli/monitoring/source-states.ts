@@ -7,7 +7,7 @@ export interface SourceState {
   editionAt?: number;
   lastDate?: string | null;
   refusals: number;
-  /** Its latest edition was refused or abandoned. */
+  /** Its latest edition could not be had, or was refused or abandoned. */
   isFailing: boolean;
 }
 
@@ -18,8 +18,8 @@ export const UNKNOWN_SOURCE = '';
 export class SourceStates {
   readonly bySource = new Map<string, SourceState>();
 
-  readonly noteCheck = (source: string | null): void => {
-    if (source !== null) this.stateOf(source).checkedAt = Date.now();
+  readonly noteCheck = (source: string): void => {
+    this.stateOf(source).checkedAt = Date.now();
   };
 
   noteEdition(source: string, lastDate: string | null, editionAt = Date.now()): void {

@@ -14,7 +14,7 @@ import type { View } from './views/view.js';
 
 const VIEWS = [now, series, trends, continents, italy, vaccines, editions, sql];
 
-/** A URL with one of these and no view dates from when Series came first. */
+/** Release 0.1 gave URLs with one of these and no view, and they must still open Series. */
 const SERIES_SELECTIONS = ['place', 'day', 'scale'];
 
 export function currentView(): View {

@@ -16,8 +16,8 @@ export interface Following {
   readonly everyMs: number;
   /** After this long, a source whose files have not changed is offered to the producer again. */
   readonly resendAfterMs?: number;
-  /** All of a source's inputs were just found to be there, changed or not. Null stands for those of no known source. */
-  onCheck?(source: string | null): void;
+  /** All of a source's inputs were just found to be there, changed or not. */
+  onCheck?(source: string): void;
 }
 
 export interface FollowJob extends DownloadJob, Following {
@@ -44,6 +44,8 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     const over = new AbortController();
     const watcher = new Watcher(job.everyMs, scratch, { ...job, signal: AbortSignal.any([job.signal, over.signal]) });
     const handled = new Map<string | null, { state: string; resendAt: number; locations: string[] }>();
+    /** The sources whose files went to the producer in this round. */
+    const offered = new Set<string | null>();
     let lastState = '';
     let retryAt = Number.POSITIVE_INFINITY;
 
@@ -55,22 +57,24 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
       if (before?.state === state && performance.now() < before.resendAt) return false;
       const resendAt = performance.now() + (job.resendAfterMs ?? Number.POSITIVE_INFINITY);
       handled.set(draft.source, { state, resendAt, locations: files.map(({ location }) => location) });
+      offered.add(draft.source);
       return true;
     };
     const reportAndRetry = (outcome: Receipt | Refused): void => {
       report(outcome);
-      if (outcome.kind !== 'abandoned' && !('isPassing' in outcome)) return;
       // Nothing was wrong with the input, so it is sent again even if it stays as it is.
+      const isPassing = outcome.kind === 'abandoned' || 'isPassing' in outcome;
+      // A file that could not be had may come back as it was, and that too must be reported.
       const last = handled.get(outcome.source);
-      if (last) last.state = '';
-      retryAt = Math.min(retryAt, performance.now() + Math.min(job.everyMs, 60_000));
+      if (last && (isPassing || !offered.has(outcome.source))) last.state = '';
+      if (isPassing) retryAt = Math.min(retryAt, performance.now() + Math.min(job.everyMs, 60_000));
     };
     const reportChecks = ({ inputs, checked }: Sight): void => {
       const sourceOf = ({ source, location }: Input): string | null =>
         source ?? [...handled].find(([, { locations }]) => locations.includes(location))?.[0] ?? null;
       for (const [source, own] of groupBy(inputs, sourceOf)) {
         const isThere = own.every(({ kind }) => kind === 'file');
-        if (isThere && own.some(({ location }) => checked.has(location))) job.onCheck?.(source);
+        if (source !== null && isThere && own.some(({ location }) => checked.has(location))) job.onCheck?.(source);
       }
     };
 
@@ -81,6 +85,7 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
         if (state !== lastState || now >= retryAt) {
           lastState = state;
           retryAt = Number.POSITIVE_INFINITY;
+          offered.clear();
           await producer.produce(sight.inputs, reportAndRetry, isNew);
           // A source that is overdue is being held back, and is offered when its files next change.
           for (const { resendAt } of handled.values()) if (resendAt > now) retryAt = Math.min(retryAt, resendAt);

@@ -87,9 +87,10 @@ export class CellReader {
   }
 
   dateFault(day: Day, text: string): RowFault {
-    if (day < this.firstDay) return { cause: `${dateOf(day)} is before ${dateOf(this.firstDay)}` };
-    if (day > this.lastDay) return { cause: `${dateOf(day)} is ${this.isOwn ? 'over a year ' : ''}in the future` };
-    const remedy = this.isOwn && readWeek(text) ? 'a column of weeks is named with --week, and --year' : undefined;
+    const remedy = this.remedyFor(text);
+    if (day < this.firstDay) return { cause: `${dateOf(day)} is before ${dateOf(this.firstDay)}`, remedy };
+    if (day > this.lastDay)
+      return { cause: `${dateOf(day)} is ${this.isOwn ? 'over a year ' : ''}in the future`, remedy };
     return { cause: `"${text}" is not a date`, remedy };
   }
 
@@ -125,6 +126,13 @@ export class CellReader {
     return Number.isNaN(reading['.']) || Math.abs(reading[',']) > Math.abs(reading['.']) ? reading[','] : reading['.'];
   }
 
+  private remedyFor(date: string): string | undefined {
+    if (this.isOwn && readWeek(date)) return 'a column of weeks is named with --week, and --year';
+    const reading = readDate(date);
+    const mayBeYearFirst = typeof reading !== 'number' && this.isPlausible(reading.ymd);
+    return mayBeYearFirst ? `--date-format ${FORMATS.ymd} reads the year first` : undefined;
+  }
+
   private isNamedMissing(cells: Cells, column: number, number: number): boolean {
     if (this.missingNumbers?.some((mark) => mark === number)) return true;
     return Number.isNaN(cells.plainInteger(column)) && this.missingTexts.includes(cells.text(column).toLowerCase());
@@ -145,7 +153,7 @@ export class CellReader {
 
   private decideMark(): DecimalMark | 'thousands' {
     const cells = cellsInColumns(this.file, this.sources.values, true, this.leastWidth);
-    let verdict = decideDecimalMark(cells, !this.isOwn);
+    const verdict = decideDecimalMark(cells, !this.isOwn);
     if (verdict.kind === 'doubtful') {
       // Nobody writes a count with three decimals.
       if (!this.isOwn) return 'thousands';
@@ -153,7 +161,14 @@ export class CellReader {
         cellsInColumns(this.file, [...this.file.header.names.keys()], true),
         false,
       );
-      if (inAllColumns.kind === 'decided') verdict = inAllColumns;
+      if (inAllColumns.kind === 'decided') {
+        const { choice } = inAllColumns;
+        const text =
+          `${this.file.input.location}: "${verdict.example}" is read with "${choice}" as the decimal mark, as in other ` +
+          `columns; if it separates thousands, add --decimal ${choice === '.' ? ',' : '.'}`;
+        this.rows.notes.push({ kind: '--decimal', text });
+        return choice;
+      }
     }
     if (verdict.kind === 'decided')
       return this.adopt(verdict, `"${verdict.choice}" is read as the decimal mark`, '--decimal');

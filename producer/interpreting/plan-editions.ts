@@ -71,7 +71,10 @@ export async function planEditions(
     const { feed } = files[0].input;
     const populationFile = populations.find((file) => file.feed === feed);
     if (withheld.has(source) || populationFile?.isChanging) continue;
-    if (unidentified && !feed && (SPLIT_SOURCES.includes(source) || files.length > 1)) {
+    const mislabelled = mislabelledAmong(files);
+    if (mislabelled) {
+      refusals.push({ source, reason: mislabelled });
+    } else if (unidentified && !feed && (SPLIT_SOURCES.includes(source) || files.length > 1)) {
       refusals.push({ source, reason: `${unidentified.location} failed, and may be one of this source's files` });
     } else {
       files.sort((left, right) => byCodePoint(left.input.name, right.input.name));
@@ -79,6 +82,15 @@ export async function planEditions(
     }
   }
   return { drafts, refusals };
+}
+
+/** `--source` may correct what the names of files say, but not make one source of files that they tell apart. */
+function mislabelledAmong(files: readonly RecognisedFile[]): string | undefined {
+  const named = files.map(({ layout, input, source }) => layout.sourceOf?.(input.name) ?? source);
+  const odd = named.findIndex((name, index) => name !== files[index].source);
+  if (odd < 0 || new Set(named).size === 1) return undefined;
+  const { input, source } = files[odd];
+  return `${input.location}: its name says ${named[odd]}, but --source ${source} applies to every file. Load it with a command of its own`;
 }
 
 async function readHeaders(
@@ -95,9 +107,8 @@ async function readHeaders(
     if (input.kind === 'missing') {
       unread.push({ input, fault: { reason: input.reason }, isDamaged: false });
     } else if (!isPopulation(input)) {
-      const options = optionsOf(input, command);
       try {
-        recognised.push(await recognise(input, { ...options, encoding: options.encoding ?? input.encoding }, scratch));
+        recognised.push(await recognise(input, optionsOf(input, command), scratch));
       } catch (error) {
         unread.push({ input, fault: faultOf(error, input), isDamaged: !(error instanceof UnknownLayout) });
       }

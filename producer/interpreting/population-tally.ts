@@ -37,6 +37,11 @@ export class PopulationTally {
     return rowsAreAdded && !latest?.areAllSame ? latest?.sum : latest?.last;
   }
 
+  /** Whether the rows of the last date give several numbers. */
+  get differs(): boolean {
+    return this.latest?.areAllSame === false;
+  }
+
   /** Whether an earlier date's rows were more, and added up to more people. */
   get lacksShares(): boolean {
     const { latest, earlier } = this;

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Plan } from '../layouts/layout.js';
-import type { ProducerOptions } from '../options/input-options.js';
 import { Refusal } from '../refusal.js';
-import { megabytes, type Reporter } from '../reporter.js';
+import { megabytes } from '../reporter.js';
 import type { RecordScanner } from '../scanning/record-scanner.js';
+import type { EditionJob } from './edition-job.js';
 import type { FileAccount } from './file-account.js';
 import { LongReader } from './long-reader.js';
 import type { RecognisedFile } from './recognise.js';
@@ -19,18 +19,12 @@ import { ColumnPerDayReader, ColumnPerPlaceReader } from './wide-readers.js';
 /** Between such slices the event loop runs, for signals, heartbeats and the dashboard. */
 const RECORDS_PER_SLICE = 4096;
 
-export interface FileJob {
-  readonly options: ProducerOptions;
-  readonly reporter: Reporter;
-  readonly signal: AbortSignal;
-}
-
 /** Adds a file's rows to an edition, and returns the account of them. */
 export async function readFile(
   file: RecognisedFile,
   plan: Plan,
   rows: RowCollector,
-  job: FileJob,
+  job: EditionJob,
 ): Promise<FileAccount> {
   const { input } = file;
   const { options } = job;

@@ -23,7 +23,7 @@ export interface RecognisedFile extends Table {
 
 /** Finds a file's delimiter, header and layout: the first row, under any delimiter, that some layout accepts. */
 export async function recognise(input: InputFile, options: ProducerOptions, scratch: Scratch): Promise<RecognisedFile> {
-  const path = await plainText(input, scratch, options.encoding);
+  const path = await plainText(input, scratch, options.encoding ?? input.encoding);
   const own = ownLayout(options);
   const layouts = own ? [own] : LAYOUTS;
   const tried: Table[] = [];
@@ -47,7 +47,7 @@ export async function findTable(
   scratch: Scratch,
 ): Promise<Table> {
   const tried: Table[] = [];
-  for (const table of possibleTables(input, await plainText(input, scratch, encoding))) {
+  for (const table of possibleTables(input, await plainText(input, scratch, encoding ?? input.encoding))) {
     if (lackedBy(table.header, columns).length === 0) return table;
     tried.push(table);
   }

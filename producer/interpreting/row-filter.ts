@@ -6,7 +6,7 @@ import { CellCache } from '../scanning/cell-cache.js';
 import type { Cells } from '../scanning/cells.js';
 import { tidied } from '../scanning/decode-text.js';
 import { spellingsOf } from '../scanning/header.js';
-import type { RecognisedFile } from './recognise.js';
+import type { Table } from './survey-file.js';
 
 /** A `doubtful` record fails too, but may be a second header, or a wanted row that is damaged. */
 export type FilterVerdict = 'passes' | 'fails' | 'doubtful';
@@ -28,7 +28,7 @@ export class RowFilter {
   private readonly tests: readonly ColumnTest[];
 
   constructor(
-    private readonly file: RecognisedFile,
+    private readonly file: Table,
     conditions: readonly Condition[],
   ) {
     this.unmet = new Set(conditions.filter(({ isNegated }) => !isNegated));

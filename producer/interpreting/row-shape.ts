@@ -1,4 +1,4 @@
-import type { Plan } from '../layouts/layout.js';
+import { columnsOf, datePlanOf, type Plan } from '../layouts/layout.js';
 import { couldBeDateOrWeek } from '../scanning/dates.js';
 import type { RecognisedFile } from './recognise.js';
 
@@ -22,10 +22,9 @@ const WEEK_LIKE = /^\d{4}\D{0,6}\d{1,2}\b/;
 const closesQuote = (cell: string): boolean => cell.endsWith('"') && cell.split('"').length % 2 === 0;
 
 export function rowShapeOf({ header, layout }: RecognisedFile, plan: Plan, filtered: readonly number[]): RowShape {
-  const { date, week, yearOfWeek } = plan.kind === 'column-per-day' ? ({} as Record<string, undefined>) : plan;
-  const values = plan.kind === 'long' ? plan.measures.map(({ column }) => column) : plan.valueColumns;
-  const places = typeof plan.place === 'string' ? [] : plan.place.columns;
-  const usedColumns = [date, week, yearOfWeek, ...places, ...values].filter((column) => column !== undefined);
+  const { date, week, yearOfWeek } = datePlanOf(plan);
+  const { keys, values } = columnsOf(plan);
+  const usedColumns = [...keys, ...values];
   const lastNeeded = [...usedColumns, ...filtered].reduce((last, one) => Math.max(last, one), plan.continent ?? 0);
   return {
     usedColumns,

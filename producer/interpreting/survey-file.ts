@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { InputFile } from '../fetching/input-file.js';
+import { LARGE_FILE_BYTES } from '../limits.js';
 import type { Cells } from '../scanning/cells.js';
 import type { Header } from '../scanning/header.js';
 import { LinesAhead } from '../scanning/lines-ahead.js';
@@ -16,9 +17,6 @@ export interface Table {
   readonly isHeaderUtf8: boolean;
   readonly firstRow: TextPosition;
 }
-
-/** Above this, a thread that splits lines pays for its start. */
-const LARGE_FILE_BYTES = 32 * 2 ** 20;
 
 export function scannerOf(
   { path, delimiter, firstRow, input }: Table,

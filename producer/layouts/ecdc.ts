@@ -31,6 +31,7 @@ export const ecdcWeekly: Layout = {
   ...ecdc,
   columns: [['cases_weekly'], COUNTRY],
   refusal:
-    "this is ECDC's weekly layout (cases_weekly), and the analyses need a value for each day. " +
-    'The daily series ends on 2020-12-14; load it with "epistream replay ecdc"',
+    "this is ECDC's weekly layout (cases_weekly), and the source ecdc has a value for each day. " +
+    'The daily series ends on 2020-12-14; load it with "epistream replay ecdc". For this file, add --source ecdc-weekly ' +
+    '--date dateRep --place countriesAndTerritories --value cases_weekly',
 };

@@ -107,6 +107,18 @@ export interface Measure {
   readonly need?: 'optional' | 'spare';
 }
 
+/** The columns that say which place and date a record is about, and those that hold its values. */
+export function columnsOf(plan: Plan): { readonly keys: readonly number[]; readonly values: readonly number[] } {
+  const { date, week, yearOfWeek } = datePlanOf(plan);
+  const places = typeof plan.place === 'string' ? [] : plan.place.columns;
+  return {
+    keys: [date, week, yearOfWeek, ...places].filter((column) => column !== undefined),
+    values: plan.kind === 'long' ? plan.measures.map(({ column }) => column) : plan.valueColumns,
+  };
+}
+
+export const datePlanOf = (plan: Plan): DatePlan => (plan.kind === 'column-per-day' ? {} : plan);
+
 /** The measure if the file has its column, else nothing. */
 export function measureIfPresent(
   header: Header,

@@ -1,14 +1,17 @@
 import { SERIES_MEASURE } from '../../core/edition.js';
-import { type FileSettings, isOwnSource } from '../options/reading-options.js';
+import { addsRows, type FileSettings, hasDateColumn, isOwnSource } from '../options/reading-options.js';
 import { couldBeDateOrWeek } from '../scanning/dates.js';
 import { type Header, spellingsOf } from '../scanning/header.js';
 import { looksNumeric } from '../scanning/numbers.js';
 import type { Layout, Plan } from './layout.js';
 
+/** As in `1 Okt 2021`, but not in `7-day mean`. */
+const TWO_NUMBERS = /^\d+\D+\d/;
+
 /** The layout that the options describe, if they describe one. */
 export function ownLayout(options: FileSettings): Layout | undefined {
   const { source, date, week, year, place = [], value = [], continent, where = [], wide, count } = options;
-  const isDated = date !== undefined || week !== undefined;
+  const isDated = hasDateColumn(options);
   if (source === undefined || !isOwnSource(options)) return undefined;
   const population = options.populationFile === undefined ? options.population : undefined;
   const columns = [date, week, year, ...place, ...value, continent, population, ...where.map(({ column }) => column)]
@@ -50,15 +53,17 @@ export function ownLayout(options: FileSettings): Layout | undefined {
     isOwn: true,
     dateOrder: isDated ? undefined : 'mdy',
     // Where zeros are filled in, a gap is a line without a value, which is an issue already.
-    rules: { cumulative: options.cumulative, sums: options.sum || count, fillsZeros, sparse: fillsZeros },
+    rules: { cumulative: options.cumulative, sums: addsRows(options), fillsZeros, sparse: fillsZeros },
     plan,
   };
 }
 
-/** A garbled date between two sound ones counts too, so that it gets reported. */
+/** A garbled date among or after the sound ones counts too, so that it gets reported. */
 function dayColumnsAmong(columns: readonly number[], { names }: Header): number[] {
   const isDay = names.map(couldBeDateOrWeek);
+  const first = isDay.indexOf(true);
   const isGarbled = (column: number): boolean =>
-    isDay[column - 1] && isDay[column + 1] && /^(\d|$)/.test(names[column]);
+    (isDay[column - 1] && isDay[column + 1] && /^(\d|$)/.test(names[column])) ||
+    (first >= 0 && column > first && TWO_NUMBERS.test(names[column]));
   return columns.filter((column) => isDay[column] || isGarbled(column));
 }

@@ -107,3 +107,9 @@ export function fileSettings(given: Given<typeof FILE_OPTIONS>, nameOf = flagOf)
   }
   return settings;
 }
+
+/** Whether the rows of one place and date are added up. */
+export const addsRows = ({ sum, count }: FileSettings): boolean => Boolean(sum || count);
+
+/** Whether each row has its date. If not, the dates are headers. */
+export const hasDateColumn = ({ date, week }: FileSettings): boolean => (date ?? week) !== undefined;

@@ -14,6 +14,7 @@ const MAX_ROWS_IN_GROUP = 500;
 /** Counts the rows that replace others, and keeps samples, from all dates, of those that change the value. */
 export class Conflicts {
   replaced = 0;
+  /** The rows, but for the first, of each place and date whose values differ. */
   count = 0;
   readonly samples: ConflictGroup[] = [];
   private readonly groupsPerDay: number;
@@ -31,11 +32,16 @@ export class Conflicts {
     } = read;
     const room = this.samples.length < 5 * GROUPS_WANTED ? this.groupsPerDay : 0;
     const chosen = new Map<number, number>();
+    // For each row, how many earlier ones of its key it repeats; or -1 once any of them differ, and so all count.
+    const repeats = new Int32Array(replaced.length);
     for (let row = 0; row < replaced.length; row++) {
-      if (replaced[row] < 0) continue;
+      const before = replaced[row];
+      if (before < 0) continue;
       this.replaced++;
-      if (Object.is(values[row], values[replaced[row]])) continue;
-      this.count++;
+      const isRepeat = repeats[before] >= 0 && Object.is(values[row], values[before]);
+      repeats[row] = isRepeat ? repeats[before] + 1 : -1;
+      if (isRepeat) continue;
+      this.count += 1 + Math.max(0, repeats[before]);
       if (chosen.size < room || chosen.has(keys[row])) chosen.set(keys[row], row);
     }
     for (const [key, last] of chosen) {

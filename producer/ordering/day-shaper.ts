@@ -27,7 +27,7 @@ export interface ShapedDay {
 }
 
 /** Whether a place's first running total is a baseline, which gives no row. */
-export function hasBaselines({ rules, timeline, riseOverPeak }: Shaping): boolean {
+function hasBaselines({ rules, timeline, riseOverPeak }: Shaping): boolean {
   const startsLate = timeline.days[0] > (rules.countedSince ?? Number.NEGATIVE_INFINITY);
   return startsLate && (rules.cumulative ? !riseOverPeak : rules.valueFromTotal !== undefined);
 }

@@ -1,10 +1,11 @@
 import { type Day, dateOf } from '../../core/calendar.js';
 import { type DataIssue, type EditionHeader, SERIES_MEASURE, type SeriesDescription } from '../../core/edition.js';
 import type { RowBatch, RowKey } from '../../core/event.js';
+import type { EditionJob } from '../interpreting/edition-job.js';
 import type { FileAccount } from '../interpreting/file-account.js';
 import { notesOnLines, refuseIfUnfit, totalOf } from '../interpreting/judge-accounts.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
-import { type FileJob, readFile } from '../interpreting/read-file.js';
+import { readFile } from '../interpreting/read-file.js';
 import { UNDATED } from '../interpreting/row-collector.js';
 import type { Plan, SourceRules } from '../layouts/layout.js';
 import type { Note } from '../note.js';
@@ -15,7 +16,7 @@ import { DayShaper, type Shaping } from './day-shaper.js';
 import { dictionaryOf } from './dictionary.js';
 import { EditionRows } from './edition-rows.js';
 import { notesOnEdition } from './notes/edition-notes.js';
-import { watchersOf } from './notes/watchers.js';
+import { valueChecksOf } from './notes/value-checks.js';
 import { refuseIfConflicting } from './refuse-conflicts.js';
 import { type Census, takeCensus } from './take-census.js';
 import { cadenceOf, Timeline } from './timeline.js';
@@ -43,9 +44,6 @@ export interface ReadEdition {
   /** Those that rest on the values are added once the last day has been taken. */
   readonly notes: readonly Note[];
 }
-
-/** `options` are the command's; each draft has its own. */
-export type EditionJob = FileJob;
 
 /** Reads all the files of an edition, or throws a refusal. */
 export async function readEdition(draft: EditionDraft, store: BlockStore, job: EditionJob): Promise<ReadEdition> {
@@ -84,7 +82,7 @@ export async function readEdition(draft: EditionDraft, store: BlockStore, job: E
     );
   }
 
-  const dictionary = await dictionaryOf(census.keys, draft);
+  const dictionary = await dictionaryOf(census.keys, draft, rows.notes);
   const notes = [
     ...rows.notes,
     ...notesOnLines(accounts),
@@ -126,7 +124,7 @@ function* cleanDays(
   notes: Note[],
 ): Generator<CleanDay> {
   const [shaper, inspector] = [new DayShaper(shaping), new DayInspector(shaping)];
-  const watchers = watchersOf(draft, shaping, inspector);
+  const checks = valueChecksOf(draft, shaping, inspector);
   // A key that gives no row is not in the dictionary, and the later ones move up.
   const renumbered =
     census.keys.length < shaping.rows.keys.length ? new Int32Array(shaping.rows.keys.length) : undefined;
@@ -135,7 +133,7 @@ function* cleanDays(
   for (const day of census.allDays) {
     const shaped = shaper.shape(day);
     const issues = inspector.inspect(shaped);
-    for (const watcher of watchers) watcher.watch?.(shaped);
+    for (const check of checks) check.watch?.(shaped);
     const { keys, measures } = shaped.sent;
     yield {
       day: dayOrNull(day),
@@ -143,9 +141,9 @@ function* cleanDays(
       issues,
     };
   }
-  for (const watcher of watchers) {
-    const text = watcher.finding();
-    if (text) notes.push({ kind: watcher.kind, text: `${draft.source}: ${text}` });
+  for (const check of checks) {
+    const text = check.finding();
+    if (text) notes.push({ kind: check.kind, text: `${draft.source}: ${text}` });
   }
 }
 

@@ -14,6 +14,12 @@ function looseName(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
+/** `<65` and `65+` differ in nothing else. A name without any sign may be short for either. */
+function signsClash(one: string, other: string): boolean {
+  const [signs, otherSigns] = [one, other].map((name) => name.normalize('NFKC').replace(/[^%#<>≤≥+]/g, ''));
+  return signs !== '' && otherSigns !== '' && signs !== otherSigns;
+}
+
 export class Header {
   /** The columns up to the last that has a name; a row needs at least these. */
   readonly namedWidth: number;
@@ -33,9 +39,11 @@ export class Header {
       const exact = this.names.lastIndexOf(spelling.trim().normalize('NFC'));
       if (exact >= 0) return exact;
       const loose = looseName(spelling);
-      const [first, last] = [this.loose.indexOf(loose), this.loose.lastIndexOf(loose)];
+      const alike = [...this.names.keys()].filter(
+        (column) => loose !== '' && this.loose[column] === loose && !signsClash(spelling, this.names[column]),
+      );
       // "cases" could mean "# cases" or "% cases", and is then neither.
-      if (loose !== '' && last >= 0 && this.names[first].toLowerCase() === this.names[last].toLowerCase()) return last;
+      if (new Set(alike.map((column) => this.names[column].toLowerCase())).size === 1) return alike.at(-1);
     }
     return undefined;
   }

@@ -2,9 +2,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFile, stat } from 'node:fs/promises';
 import { startWorker } from '../../core/workers.js';
-
-/** Above this, a thread pays for its start. */
-const LARGE_FILE_BYTES = 32 * 2 ** 20;
+import { LARGE_FILE_BYTES } from '../limits.js';
 
 export function sha256Of(content: string | Buffer): string {
   return createHash('sha256').update(content).digest('hex');

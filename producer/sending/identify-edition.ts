@@ -2,7 +2,8 @@ import { stat } from 'node:fs/promises';
 import type { EditionHeader } from '../../core/edition.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
 import type { ProducerOptions } from '../options/input-options.js';
-import { FILE_OPTIONS, LABEL_OPTIONS } from '../options/reading-options.js';
+import { addsRows, FILE_OPTIONS, LABEL_OPTIONS } from '../options/reading-options.js';
+import { Refusal } from '../refusal.js';
 import { hashFile, sha256Of } from './hash-file.js';
 
 export type EditionIdentity = Pick<EditionHeader, 'origin' | 'sha256' | 'fingerprint' | 'publishedAt'>;
@@ -33,6 +34,12 @@ function entriesSet(settings: Readonly<Record<string, unknown>>, keys: readonly 
 export async function identifyEdition({ files, options, populationFile }: EditionDraft): Promise<EditionIdentity> {
   const hashes: string[] = [];
   for (const { input } of files) hashes.push(await hashFile(input.path));
+  const copy = hashes.findIndex((hash, index) => hashes.indexOf(hash) < index);
+  if (copy >= 0 && addsRows(options)) {
+    const { location } = files[hashes.indexOf(hashes[copy])].input;
+    const cause = `it is a copy of ${location}, so its rows would be added twice. Leave one of them out`;
+    throw new Refusal(files[copy].input.location, cause);
+  }
   const sha256 = hashes.length === 1 ? hashes[0] : sha256Of(hashes.join('\n'));
   const populations = populationFile ? [await hashFile(populationFile.path)] : [];
   const labels = entriesSet(options, Object.keys(LABEL_OPTIONS));

@@ -4,7 +4,8 @@ import type { EditionHeader } from '../../core/edition.js';
 import type { Event, EventBody } from '../../core/event.js';
 import { pause } from '../../core/pause.js';
 import type { LogWriter } from '../../log/log.js';
-import type { EditionJob, ReadEdition } from '../ordering/read-edition.js';
+import type { EditionJob } from '../interpreting/edition-job.js';
+import type { ReadEdition } from '../ordering/read-edition.js';
 import { splitterOf } from './split-batches.js';
 
 /** The in-process log never yields to the event loop by itself. */

@@ -31,7 +31,7 @@ const ENTRIES: ReadonlyArray<readonly [name: string, order: string, meaning: str
   ['series', 'source', 'What each series counts, how often, and whose data it is'],
   ['place', 'source, place', "Each place's continent and population, and whether it sums others"],
   ['edition', 'id', 'Every edition loaded, with its origin and publication time'],
-  ['revision', 'edition, place, date', 'Each daily value that a later edition changed or removed'],
+  ['revision', 'edition, place, date', 'Each value that a later edition changed or removed'],
   ['data_issue', 'source, file, line, date, kind, place, detail', "What was wrong or odd in each source's edition"],
 ];
 

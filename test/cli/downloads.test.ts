@@ -187,3 +187,10 @@ describe.concurrent('a follower', () => {
     expect(value(db, 'SELECT count(*) FROM edition')).toBe(meanwhile.length + 1);
   });
 });
+
+it('suggests no command with a URL that has lost its query', async () => {
+  const upstream = await startUpstream();
+  upstream.files.set('/export?key=secret', 'day,cases\n2021-01-01,1\n2021-01-02,5\n2021-01-03,2\n');
+  const { stdout } = await run(['replay', `${upstream.url}/export?key=secret`, '--dry-run']);
+  expect(stdout).toMatch(/ replay URL --source /);
+});

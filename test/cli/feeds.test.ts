@@ -294,6 +294,22 @@ describe.concurrent("a feed's history", () => {
     }
   });
 
+  it("reads the feed's branch of --repo, or else what is checked out", async () => {
+    const { folder, git, commit } = newRepository();
+    commit('2021-03-01T06:00:00Z', { 'a.csv': cases(0) });
+    git(['checkout', '-b', 'data']);
+    commit('2021-03-02T06:00:00Z', { 'a.csv': cases(1) });
+    git(['checkout', 'main']);
+    for (const [branch, loaded] of Object.entries({ data: ['flu 20', 'flu 21'], absent: ['flu 20'] })) {
+      const [feed, db] = [
+        feedFile({ ...OWN, inputs: 'a.csv', git: { repository: 'x', paths: 'a.csv', branch } }),
+        newDb(),
+      ];
+      await succeed(['history', feed, '--repo', folder, '--db', db]);
+      expect(editions(db)).toEqual(loaded);
+    }
+  });
+
   it.each([
     [2, /takes a feed, or a repository and paths/, '.'],
     [2, /one feed at a time/, 'us-flu', 'de-flu'],

@@ -50,6 +50,20 @@ it("follow shows each source's checks, editions and refusals, and is unhealthy w
   await restarted.stop();
 });
 
+it('is healthy again once a file that could not be had is back, unchanged', async () => {
+  const upstream = await startUpstream();
+  upstream.files.set('/ecdc.csv', ecdc());
+  const follower = start(['follow', `${upstream.url}/ecdc.csv`, '--db', newDb(), '--every=200ms', '--metrics-port=0']);
+  await follower.says(/edition 1 loaded/);
+  upstream.files.delete('/ecdc.csv');
+  await follower.says(/404/);
+  expect((await healthOf(follower))[0]).toBe(503);
+  upstream.files.set('/ecdc.csv', ecdc());
+  await follower.says(/unchanged/);
+  expect(await healthOf(follower)).toEqual([200, 'ok\n']);
+  await follower.stop();
+});
+
 it('a follower of nothing but an unknown file is unhealthy, and a port in use gets one line', async () => {
   const following = ['follow', write('notes.csv', 'a,b\n1,2\n'), '--metrics-port'];
   const follower = start([...following, '0', '--db', newDb()]);

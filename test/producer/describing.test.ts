@@ -10,6 +10,21 @@ const LINE_LIST = { ...OWN, value: undefined, count: true };
 const WIDE = { source: 'flu', wide: true };
 
 describe('places and filters', () => {
+  it('takes no column for another whose signs differ', async () => {
+    const options = { ...OWN, place: undefined, value: '65+' };
+    expect(await refusalOf(lines('day,<65', '2021-01-01,7'), options)).toMatch(/no column named "65\+"/);
+    expect((await read(lines('day,<65,65 +', '2021-01-01,7,8'), options)).values).toEqual([8]);
+  });
+
+  it('names --date-format for dates whose year may come first', async () => {
+    const sundays = Array.from({ length: 200 }, (_, week) => dateOf(18_630 + 7 * week));
+    const file = lines(
+      HEADER,
+      sundays.map((date) => `${date.slice(2).replaceAll('-', '/')},A,1`),
+    );
+    expect(await refusalOf(file, { ...OWN, maxBadRows: 0 })).toMatch(/--date-format YY\/MM\/DD/);
+  });
+
   it("joins the cells that are not empty in the flags' order, and sets aside a row that has none", async () => {
     const file = lines(
       'day,state,county,cases',
@@ -112,6 +127,11 @@ describe('sums and zeros', () => {
 });
 
 describe('rows that conflict', () => {
+  it('are all counted, though they come in runs of one value', async () => {
+    const file = lines(HEADER, Array(3).fill('2021-01-01,A,1'), Array(3).fill('2021-01-01,A,2'));
+    expect(await refusalOf(file, OWN)).toMatch(/5 of 6 rows have another value/);
+  });
+
   const conflicting = (count, others) =>
     lines(HEADER, filler(others), daily('Z', '2021-01-01', Array(count).fill(2)).map(String));
 
@@ -160,6 +180,12 @@ describe('rows that conflict', () => {
 });
 
 describe('wide files', () => {
+  it.each([['2021-03-03*'], ['1 Okt 2021,2 Okt 2021']])('report the last days if they are spelled %s', async (last) => {
+    const file = lines(`town,2021-03-01,2021-03-02,${last},7-day mean`, `A,1,2,${last.replace(/[^,]+/g, '3')},2`);
+    const { issues } = await read(file, { ...WIDE, place: 'town', maxBadRows: 50 });
+    expect(issues.map(({ detail }) => detail)).toEqual(last.split(',').map((name) => expect.stringContaining(name)));
+  });
+
   const BY_PLACE = lines('day,state,zone,North,South,', '2021-01-01,X,W,1,2,', '2021-01-02,X,W,3,NA,');
 
   it("reads each column that no flag names as a place, after the row's own", async () => {

@@ -17,6 +17,13 @@ const ones = (count) =>
 
 it.each([
   ['totals that fell', series({ A: [5, 9, 7, 8, 3] }), TOTALS, /2 running totals fell/],
+  ['totals among filled zeros', series({ A: rising(14) }), { fillZeros: true }, /rise and never fall/],
+  [
+    'a decimal mark that only another column tells',
+    'day;week;county;cases\n2021-03-22;12.2021;A;987\n2021-03-23;12.2021;A;1.234\n',
+    {},
+    /"1.234" is read with "." as the decimal mark, as in other columns.*--decimal ,/,
+  ],
   ['a negative that recurs', series({ A: [1, -99, 2, -99, -1] }), {}, /-99 occurs 2 times.*--missing=-99/],
   [
     'one that a sum hides',

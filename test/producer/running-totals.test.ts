@@ -62,3 +62,9 @@ it("lets --source alone name a JHU file's measure, and says when it assumes one"
   expect(await sourceAndNotes('x.csv', { source: 'jhu-recovered' })).toEqual(['jhu-recovered']);
   expect(await sourceAndNotes('x.csv', {})).toEqual(['jhu', expect.stringMatching(/"confirmed".*--source jhu-deaths/)]);
 });
+
+it('refuses to give --source to JHU files whose names tell other measures apart', async () => {
+  const text = jhu('1/22/20', ',A,0,0,5');
+  const refusal = await refusalOf({ 'confirmed.csv': text, 'morti.csv': text }, { source: 'jhu-deaths' });
+  expect(refusal).toMatch(/confirmed.csv: its name says jhu, but --source jhu-deaths.*command of its own/);
+});

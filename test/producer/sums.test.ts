@@ -1,7 +1,7 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { inputSettings } from '../../producer/options/input-options.js';
-import { OWN } from '../support/files.js';
+import { OWN, write } from '../support/files.js';
 import { lines, read, reader } from '../support/reading.js';
 
 const SUM = { ...OWN, sum: true };
@@ -59,4 +59,34 @@ it('says what a missing part does to a sum of running totals', async () => {
 it('says that the headers of a wide file cannot be looked up in a population file', () => {
   const options = { source: 'flu', date: 'day', wide: true, population: 'people', populationFile: 'people.csv' };
   expect(() => inputSettings(options)).toThrow(/cannot look up places that are the headers/);
+});
+
+it.each(['', '0-99'])('notes a stratum that equals the sum of the others, though it is called "%s"', async (age) => {
+  const strata = (total) => file(onDays([0, 1, 2], 'A,young,1,', 'A,old,2,', `A,${age},${total},`));
+  expect(await notesOn(strata(3), SUM)).toEqual([expect.stringContaining(`--where age=${age}, or`)]);
+  expect(await notesOn(strata(4), SUM)).toEqual([]);
+});
+
+it('refuses to add a file to its own copy', async () => {
+  const text = file(onDays([0], 'A,young,3,', 'A,old,4,'));
+  const { refusal } = await reader(SUM)({ '2021-01-04.csv': text, 'latest.csv': text });
+  expect(refusal).toMatch(/latest.csv: it is a copy of .*2021-01-04.csv.*twice/);
+});
+
+describe('a population file with several rows for a place', () => {
+  const populationFile = write('p.csv', lines('county,age,people', 'A,all,1000', 'A,old,50', 'B,any,7'));
+  const cases = file(onDays([0], 'A,all,3,', 'A,old,1,', 'B,all,2,'));
+  const lookingUp = { ...OWN, population: 'people', populationFile };
+
+  it('is filtered as the cases are, where that leaves a row', async () => {
+    const { keys, notes } = await read(cases, { ...lookingUp, where: ['age=all', 'cases!=0'] });
+    expect([keys.map(({ population }) => population), notes]).toEqual([[1000, 7], []]);
+  });
+
+  it.each([
+    [{ keepLast: true }, /p.csv has several populations for "A".*the last is used/],
+    [{ sum: true }, /p.csv has several populations for "A".*they are added/],
+  ])('gets a note with %j', async (options, note) => {
+    expect(await notesOn(cases, { ...lookingUp, ...options })).toContainEqual(expect.stringMatching(note));
+  });
 });

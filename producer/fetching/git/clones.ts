@@ -62,6 +62,15 @@ export async function ownClone(
   return { git: git.with(untouched, variables), tip: refOf(branch), promisor };
 }
 
+/** A user's clone may have the branch as its own, as its origin's, or under another name, as what is checked out. */
+export async function onBranch(clone: Clone, branch: string | undefined): Promise<Clone> {
+  for (const tip of branch ? [refOf(branch), `refs/remotes/origin/${branch}`] : []) {
+    const { fault } = await clone.git.attempt(['show-ref', '--verify', tip]);
+    if (fault === undefined) return { ...clone, tip };
+  }
+  return clone;
+}
+
 /** Brings the cached commits and folder listings of a remote repository up to date, without its files if it can. */
 export async function cachedClone(
   { url, isUsers }: RemoteAddress,

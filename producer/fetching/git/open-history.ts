@@ -9,7 +9,7 @@ import { addressIn, type Feed } from '../feeds/feed.js';
 import { gatherInputs } from '../gather-inputs.js';
 import type { DownloadJob } from '../http/download.js';
 import type { Role } from '../input-file.js';
-import { type Clone, cachedClone, ownClone } from './clones.js';
+import { type Clone, cachedClone, onBranch, ownClone } from './clones.js';
 import { GitRepository } from './git-repository.js';
 import { listCommits } from './list-commits.js';
 
@@ -47,7 +47,8 @@ export async function historyOfFeed(feed: Feed, folder: string | undefined, job:
   if (!git) throw new Refusal(feed.location, 'it has no history. Add "git": {"repository": URL, "paths": [PATH]}');
   const origin = addressIn(feed, git.repository, job.mirror);
   let clone: Clone;
-  if (folder !== undefined) clone = await ownClone(folder, undefined, job.scratch, job.signal);
+  if (folder !== undefined)
+    clone = await onBranch(await ownClone(folder, undefined, job.scratch, job.signal), git.branch);
   else if (origin.kind === 'path') clone = await ownClone(origin.path, git.branch, job.scratch, job.signal);
   else clone = await cachedClone(origin, git.branch, job);
 

@@ -3,7 +3,7 @@ import { groupBy } from '../../../core/collections.js';
 import { grouped } from '../../../core/wording.js';
 import type { KeyDraft } from '../../interpreting/row-collector.js';
 import type { ShapedDay } from '../day-shaper.js';
-import type { Watcher } from './watcher.js';
+import type { ValueCheck } from './value-check.js';
 
 /** Smaller totals meet by chance. */
 const SMALLEST_TOTAL = 20;
@@ -21,7 +21,7 @@ interface Leap {
 }
 
 /** Finds a running total that goes on under another name, and so is counted twice. */
-export class RenamedPlaces implements Watcher {
+export class RenamedPlaces implements ValueCheck {
   readonly kind = 'renamed place';
   /** Each key's last total above 0, and the turn of it. */
   private readonly lastTotals: Float64Array;

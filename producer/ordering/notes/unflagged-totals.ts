@@ -1,5 +1,5 @@
 import type { ShapedDay } from '../day-shaper.js';
-import type { Watcher } from './watcher.js';
+import type { ValueCheck } from './value-check.js';
 
 const FEWEST_ROWS = 14;
 /** Real running totals are corrected now and then. Among this many rises, a few falls do not make them counts. */
@@ -7,7 +7,7 @@ const MANY_RISES = 500;
 const RISES_PER_FALL = 10;
 
 /** Finds running totals that are read as counts. */
-export class UnflaggedTotals implements Watcher {
+export class UnflaggedTotals implements ValueCheck {
   readonly kind = 'unflagged totals';
   private readonly last: Float64Array;
   private readonly rowCounts: Int32Array;

@@ -2,7 +2,7 @@ import { entryOf } from '../../../core/collections.js';
 import { listed, typedFlag } from '../../../core/wording.js';
 import type { KeyDraft } from '../../interpreting/row-collector.js';
 import type { ShapedDay } from '../day-shaper.js';
-import type { Watcher } from './watcher.js';
+import type { ValueCheck } from './value-check.js';
 
 /** Any choice among this many of the largest places is tried as the parts of a sum. */
 const PLACES_SEARCHED = 14;
@@ -18,7 +18,7 @@ interface Digest {
 }
 
 /** Finds a place that is the sum of others, and so would be ranked and added with its own parts. */
-export class UnmarkedSums implements Watcher {
+export class UnmarkedSums implements ValueCheck {
   readonly kind = 'unmarked sum';
   private readonly sums: Float64Array;
   private readonly weighted: Float64Array;

@@ -1,7 +1,7 @@
 import type { ShapedDay } from '../day-shaper.js';
 
 /** Watches an edition's values as they are sent, for signs that the options do not describe its files. */
-export interface Watcher {
+export interface ValueCheck {
   /** The kind of its note. */
   readonly kind: string;
   watch?(shaped: ShapedDay): void;

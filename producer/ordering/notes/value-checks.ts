@@ -6,15 +6,15 @@ import { isNamedBy } from '../dictionary.js';
 import { RenamedPlaces } from './renamed-places.js';
 import { UnflaggedTotals } from './unflagged-totals.js';
 import { UnmarkedSums } from './unmarked-sums.js';
-import type { Watcher } from './watcher.js';
+import type { ValueCheck } from './value-check.js';
 
 /** The checks that this edition's values call for. A built-in source of counts needs none of its own. */
-export function watchersOf(
+export function valueChecksOf(
   { files, options }: EditionDraft,
   { rows, rules }: Shaping,
   inspector: DayInspector,
-): Watcher[] {
-  const falls: Watcher = {
+): ValueCheck[] {
+  const falls: ValueCheck = {
     kind: 'falls',
     finding() {
       const effect = rules.cumulative ? 'A fall gives the value 0' : 'Their changes stay negative';
@@ -23,11 +23,11 @@ export function watchersOf(
         : undefined;
     },
   };
-  const watchers = [falls];
-  if (rules.cumulative) watchers.push(new RenamedPlaces(rows.keys));
-  if (!files[0].layout.isOwn || options.level) return watchers;
-  if (!rules.cumulative && !rules.fillsZeros) watchers.push(new UnflaggedTotals(rows.keys.length));
+  const checks = [falls];
+  if (rules.cumulative) checks.push(new RenamedPlaces(rows.keys));
+  if (!files[0].layout.isOwn || options.level) return checks;
+  if (!rules.cumulative && !options.count) checks.push(new UnflaggedTotals(rows.keys.length));
   const unmarked = rows.keys.filter((key) => !options.totalPlace?.some((name) => isNamedBy(key, name)));
-  if (unmarked.length > 2) watchers.push(new UnmarkedSums(rows.keys.length, unmarked));
-  return watchers;
+  if (unmarked.length > 2) checks.push(new UnmarkedSums(rows.keys.length, unmarked));
+  return checks;
 }
