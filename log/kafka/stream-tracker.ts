@@ -1,5 +1,5 @@
 import type { KafkaMessage } from 'kafkajs';
-import type { Address, Marker } from '../../core/edition.js';
+import type { Address, EditionHeader, Marker } from '../../core/edition.js';
 import { messageOf } from '../../core/failure.js';
 import { type Fields, field, isCount, isObject, isText } from './fields.js';
 import { decodeHeader } from './marker-codec.js';
@@ -84,9 +84,9 @@ export class StreamTracker<Body extends { readonly kind: string }> {
   }
 
   private begin(address: Address, fields: Fields, record: KafkaMessage): Array<Address & (Body | Abort)> {
-    // Release 0.1 wrote no sentAt, but the record's own time says the same.
-    const recordTime = this.codec.datesEditions && Number(record.timestamp) > 0 ? Number(record.timestamp) : undefined;
-    const header = decodeHeader({ sentAt: recordTime, ...fields });
+    const written = decodeHeader(fields);
+    const header =
+      this.codec.datesEditions && written.sentAt === undefined ? fromFirstRelease(written, record) : written;
     if (address.partition >= header.partitions) throw new Error('its edition has no such partition');
     const { source, sentAt } = header;
     const stream = {
@@ -149,4 +149,13 @@ function parseValue(value: Buffer | null): Fields {
   if (!isObject(fields) || fields.v !== RECORD_VERSION)
     throw new Error(`it is not an epistream record of version ${RECORD_VERSION}`);
   return fields;
+}
+
+/**
+ * Release 0.1 wrote no `sentAt`, but the record's own time says the same. It also read some files wrongly, so the same
+ * bytes must not pass for unchanged when they are read today.
+ */
+function fromFirstRelease(header: EditionHeader, { timestamp }: KafkaMessage): EditionHeader {
+  const sentAt = Number(timestamp) > 0 ? Number(timestamp) : undefined;
+  return { ...header, sentAt, fingerprint: `0.1:${header.fingerprint}` };
 }

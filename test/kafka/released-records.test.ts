@@ -30,6 +30,9 @@ describe.runIf(hasKafka)('event records as release 0.1 wrote them', () => {
       ['negative', 4],
     ]);
     expect(rows('SELECT cases, tests, deaths, mean_intensive_care FROM italy_monthly')).toEqual([[12, 39, 3, 4]]);
+    // Its producer lacked today's corrections, so the same file must not pass for unchanged when it is read again.
+    const sent = records.filter(({ kind }) => kind === 'begin').map(({ value }) => JSON.parse(value).fingerprint);
+    expect(rows('SELECT fingerprint FROM _edition').filter(([stored]) => sent.includes(stored))).toEqual([]);
     expect(rows('SELECT positives_per_100k FROM region_latest ORDER BY region')).toEqual([[180], [750]]);
   });
 });
