@@ -26,7 +26,9 @@ export function openAsItIs(path: string): Database {
   let db: Database | undefined;
   try {
     const wouldMakeFiles = !isOurs(path) && !existsSync(`${path}-wal`) && peekAt(path)?.isWal;
-    db = wouldMakeFiles ? openPrivateCopy((copy) => copyFileSync(path, copy)) : new Sqlite(path, { readonly: true });
+    db = wouldMakeFiles
+      ? openPrivateCopy((copy) => copyFileSync(path, copy), leaveWal)
+      : new Sqlite(path, { readonly: true });
     if (schemaVersion(db) === 0) throw new EmptyDatabase(`${path} is empty. Fill it with "epistream replay"`);
     return db;
   } catch (error) {
@@ -43,7 +45,7 @@ export function openForReading(path: string): Database {
   if (upgradeInPlace(path)) return openAsItIs(path);
   const old = openAsItIs(path);
   try {
-    return openPrivateCopy((copy) => old.prepare('VACUUM INTO ?').run(copy));
+    return openPrivateCopy((copy) => old.prepare('VACUUM INTO ?').run(copy), openForWriting);
   } catch (error) {
     throw databaseFailure(error, 'read', path);
   } finally {
@@ -63,13 +65,15 @@ export function upgradeInPlace(path: string, observer?: OpeningObserver): boolea
   }
 }
 
-function openPrivateCopy(write: (copy: string) => void): Database {
+const leaveWal = (path: string): Database => new Sqlite(path).exec('PRAGMA journal_mode = DELETE');
+
+function openPrivateCopy(write: (copy: string) => void, prepare: (copy: string) => { close(): void }): Database {
   const folder = mkdtempSync(join(tmpdir(), 'epistream-'));
   const copy = join(folder, 'copy.db');
   try {
     write(copy);
     chmodSync(copy, 0o600);
-    openForWriting(copy).close();
+    prepare(copy).close();
     return new Sqlite(copy, { readonly: true });
   } finally {
     // An open file outlives its name, except on Windows.

@@ -59,7 +59,7 @@ export class Snapshot {
   }
 
   private statement(sql: string): Statement {
-    if (this.pendingClusters && mayReadCoverageClusters(sql)) {
+    if (this.pendingClusters && mayReadCoverageClusters(this.db, sql)) {
       this.db.pragma('query_only = OFF');
       rebuildCoverageClusters(this.db, this.pendingClusters);
       this.db.pragma('query_only = ON');

@@ -1,5 +1,5 @@
 import { dayOf, weekAround } from '../../core/calendar.js';
-import { shelvesOf } from '../schema/shelves.js';
+import { heldInEdition, shelvesOf } from '../schema/shelves.js';
 import { DAY_VALUE } from '../schema/week-row.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -20,9 +20,8 @@ const VALUES_AS_OF = `
   SELECT @edition AS edition, d.date, ${DAY_VALUE} AS value
   FROM _source s CROSS JOIN _place p CROSS JOIN _week w CROSS JOIN _day d
   WHERE s.name = @source AND p.name = @place AND p.source = s.id AND w.source = s.id AND w.place = p.id
-    AND w.shelf IN (SELECT value FROM json_each(@shelves))
+    AND ${heldInEdition('w')}
     AND w.period IN (SELECT week FROM _day WHERE week >= @monday AND week <= (SELECT last_day FROM _edition WHERE id = @edition))
-    AND w.since <= @edition AND (w.until IS NULL OR w.until > @edition)
     AND d.week = w.period AND d.date >= @firstDate AND value IS NOT NULL
   ORDER BY d.date`;
 

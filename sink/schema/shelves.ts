@@ -27,3 +27,8 @@ export function shelvesOf(edition: number, lastEdition: number): number[] {
   }
   return shelves;
 }
+
+/** SQL for whether a row held in `@edition`, whose shelves are the JSON array `@shelves`. */
+export const heldInEdition = (row: string): string =>
+  `${row}.shelf IN (SELECT value FROM json_each(@shelves))
+   AND ${row}.since <= @edition AND (${row}.until IS NULL OR ${row}.until > @edition)`;

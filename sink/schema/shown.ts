@@ -3,7 +3,7 @@ import { prepared } from '../prepared.js';
 import { shelvesOf } from './shelves.js';
 
 /** For one source: the shelves that hold its rows as of `edition`. */
-export function shelvesAsOf(db: Database, source: number, edition: number): number[] {
+function shelvesAsOf(db: Database, source: number, edition: number): number[] {
   const last = prepared(db, "SELECT max(id) FROM main._edition WHERE source = ? AND status <> 'abandoned'")
     .pluck()
     .get(source) as number;

@@ -23,7 +23,8 @@ export function declineEdition(
 ): Outcome | undefined {
   if (!current) return undefined;
   const unchanged = outcomeIfUnchanged(header.fingerprint, analysesVersion, current);
-  if (unchanged || header.mayShrink) return unchanged;
+  // The same files can give fewer rows in a later release.
+  if (header.fingerprint === current.fingerprint || header.mayShrink) return unchanged;
   const loss = lostDates(header, current) ?? lostRows(header, current);
   return loss === undefined ? undefined : refusal(header, `${loss}. If that is right, load it with --accept-shrink`);
 }
@@ -34,6 +35,11 @@ export function declineIfOutdated(header: EditionHeader, current: CurrentEdition
   if (sentAt === undefined || !current?.newestSentAt || sentAt >= current.newestSentAt) return undefined;
   const [sent, newest] = [sentAt, current.newestSentAt].map((time) => timestampOf(new Date(time)));
   return refusal(header, `it was sent at ${sent}, before edition ${current.edition}, which was last sent at ${newest}`);
+}
+
+/** Nor may an edition that came by another way since be replaced by one that is delivered again. */
+export function declineIfLoaded(header: EditionHeader, loadedAs: number | undefined): Outcome | undefined {
+  return loadedAs === undefined ? undefined : refusal(header, `it was loaded before, as edition ${loadedAs}`);
 }
 
 function refusal({ source, origin }: EditionHeader, cause: string): Outcome {

@@ -84,6 +84,11 @@ export class EditionRegister {
     return ref;
   }
 
+  loadedAs(token: string): number | undefined {
+    const finished = prepared(this.db, "SELECT id FROM _edition WHERE token = ? AND status = 'done'");
+    return finished.pluck().get(token) as number | undefined;
+  }
+
   isLoading({ edition }: EditionRef): boolean {
     return prepared(this.db, "SELECT 1 FROM _edition WHERE id = ? AND status = 'loading'").get(edition) !== undefined;
   }

@@ -7,7 +7,7 @@ import { codeOf, Failure, messageOf } from '../../core/failure.js';
 import type { Outcome } from '../../core/outcome.js';
 import { databaseFailure } from '../database-failure.js';
 import { prepared } from '../prepared.js';
-import { declineEdition, declineIfOutdated } from './admission.js';
+import { declineEdition, declineIfLoaded, declineIfOutdated } from './admission.js';
 import { Bookmarks } from './bookmarks.js';
 import { type CurrentEdition, EditionRegister } from './edition-register.js';
 import { type Content, EditionWriter } from './edition-writer.js';
@@ -158,7 +158,8 @@ export class Sink {
     const { db, editions } = this;
     const current = editions.current().find(({ source }) => source === header.source);
     const outdated = this.options.topic === undefined ? undefined : declineIfOutdated(header, current);
-    const declined = outdated ?? declineEdition(header, analysesVersion, current);
+    const declined =
+      outdated ?? declineEdition(header, analysesVersion, current) ?? declineIfLoaded(header, editions.loadedAs(token));
     if (declined?.kind === 'unchanged') editions.noteSent(header);
     if (declined) {
       this.declined.add(token);

@@ -2,14 +2,13 @@ import type { Database, Statement } from 'better-sqlite3';
 import { type Day, weekAround } from '../../core/calendar.js';
 import { entryOf } from '../../core/collections.js';
 import type { Estimate, Score, Steps, Vintage } from '../../core/vintage.js';
-import { shelvesOf } from '../schema/shelves.js';
+import { heldInEdition, shelvesOf } from '../schema/shelves.js';
 import { WEEKDAYS } from '../schema/week-row.js';
 import type { EditionRef } from './edition-ref.js';
 
 export type VintageRef = Pick<Vintage, 'edition' | 'lastDay'>;
 
-const AS_OF = `source = @source AND shelf IN (SELECT value FROM json_each(@shelves))
-  AND since <= @edition AND (until IS NULL OR until > @edition)`;
+const AS_OF = `t.source = @source AND ${heldInEdition('t')}`;
 
 /** Reads what one source's past editions held. They never change, so each is read once for as long as it is needed. */
 export class VintageReader {
@@ -25,13 +24,13 @@ export class VintageReader {
   constructor(db: Database) {
     const values = WEEKDAYS.map((weekday) => `value${weekday}`);
     this.selectWeeks = db
-      .prepare(`SELECT place, period, ${values} FROM _week WHERE ${AS_OF} AND period >= @monday`)
+      .prepare(`SELECT place, period, ${values} FROM _week t WHERE ${AS_OF} AND period >= @monday`)
       .raw();
     this.selectEstimates = db.prepare(
-      `SELECT place, lag, day, reported, estimate, low, high FROM _nowcast WHERE ${AS_OF}`,
+      `SELECT place, lag, day, reported, estimate, low, high FROM _nowcast t WHERE ${AS_OF}`,
     );
     this.selectScores = db.prepare(
-      `SELECT place, lag, cases, bands, covered, settled, reported_error, estimate_error FROM _nowcast_score WHERE ${AS_OF}`,
+      `SELECT place, lag, cases, bands, covered, settled, reported_error, estimate_error FROM _nowcast_score t WHERE ${AS_OF}`,
     );
   }
 

@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { query } from '../../library/index.js';
+import { query, replay } from '../../library/index.js';
 import { start, succeed } from '../support/cli.js';
-import { column, digest, freshDigest, select, value } from '../support/database.js';
-import { newFolder, OWN, OWN_FLAGS, write } from '../support/files.js';
+import { column, digest, freshDigest, load, select, value } from '../support/database.js';
+import { daily, newFolder, OWN, OWN_FLAGS, ownCsv, write } from '../support/files.js';
 import { fixtureContents } from '../support/fixture-contents.js';
 import { RELEASED_COLUMNS, releasedJson, releasedPath } from '../support/release.js';
 
@@ -38,8 +38,31 @@ it("keeps a user's own tables and views, and refuses untouched where one has a n
   new Sqlite(db).exec(own).close();
   expect((await query('SELECT * FROM mine', { db })).map(Object.values)).toEqual([[21 * 7]]);
   new Sqlite(clashing).exec('CREATE VIEW incidence AS SELECT 1').close();
-  await expect(query('edition', { db: clashing })).rejects.toThrow(/view of your own named incidence/);
+  await expect(query('edition', { db: clashing })).rejects.toThrow(/view of your own named incidence.*Drop it/);
   expect(value(clashing, 'PRAGMA user_version')).toBe(1);
+});
+
+it('lists a place as of the editions that had it, and of no others', async () => {
+  const db = releasedDatabase();
+  new Sqlite(db)
+    .exec(`INSERT INTO _place SELECT 99, source, 'Away' FROM _place LIMIT 1;
+           INSERT INTO _daily SELECT source, until, (SELECT min(day) FROM _day), id, since, 1, 1, NULL
+           FROM _place, (SELECT 1 AS since, 2 AS until UNION SELECT 2, 3 UNION SELECT 5, 0) WHERE id = 99`)
+    .close();
+  const listed = [];
+  for (const asOf of [1, 2, 3, 4, 5, 20])
+    listed.push((await query("SELECT 1 FROM place WHERE place = 'Away'", { db, asOf })).length);
+  expect(listed).toEqual([1, 1, 0, 0, 1, 1]);
+});
+
+it('takes the same file again, though its baselines now leave it a quarter fewer rows', async () => {
+  const [file, options] = [
+    write('a.csv', ownCsv(daily('A', '2021-01-01', [1, 2, 3, 4]))),
+    { ...OWN, cumulative: true },
+  ];
+  const db = await load(file, options);
+  new Sqlite(db).exec('UPDATE _edition SET analyses_version = 1, rows = 4').close();
+  expect(await replay(file, { ...options, db })).toMatchObject([{ kind: 'loaded', rows: 3 }]);
 });
 
 it('is left as it was by a kill in mid-migration, and migrates the next time', async () => {

@@ -50,6 +50,13 @@ describe.each([1, 2])('a database of format %i', (format) => {
     expect(await fixtureContents(copy(), recorded.columns)).toEqual(recorded.contents);
   });
 
+  it("has the coverage clusters of the past under a user's view of them", async () => {
+    const db = sqlite(copy(), 'CREATE VIEW mine AS SELECT * FROM coverage_cluster');
+    const past = await query('SELECT * FROM coverage_cluster', { db, asOf: '2100-01-01' });
+    expect(past).not.toEqual([]);
+    expect(await query('SELECT * FROM mine', { db, asOf: '2100-01-01' })).toEqual(past);
+  });
+
   it('takes a further edition', async () => {
     const [db, file] = [copy(), write('e.csv', ecdc(3))];
     await load(file, { db });

@@ -22,15 +22,24 @@ SELECT place, day - @week AS weekday, since, nullif(until, 0) AS until, value, a
 FROM v1_daily WHERE source = @source AND day BETWEEN @week AND @week + 6
   AND until IN (SELECT 0 UNION ALL SELECT id FROM _edition WHERE source = @source)`;
 
-/** Format 1 kept no list of an edition's places, and knew the continents of the steepest ones alone. */
+const NEVER = 2 ** 40;
+
+/**
+ * Format 1 kept no list of an edition's places, and knew the continents of the steepest ones alone.
+ * A place gets a row for each unbroken run of the editions in which it had values.
+ */
 const PLACE_FACTS = `
+WITH spans AS (SELECT DISTINCT source, place, since, coalesce(until, ${NEVER}) AS until FROM _week),
+gaps AS (
+  SELECT *, since > max(until) OVER (
+    PARTITION BY place ORDER BY since, until ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS follows_gap
+  FROM spans),
+runs AS (SELECT *, total(follows_gap) OVER (PARTITION BY place ORDER BY since, until) AS run FROM gaps)
 INSERT INTO _place_fact
 SELECT t.source, shelf_of(since, until), '', t.place, since, until,
   (SELECT continent FROM v1_steepest_place s WHERE (s.source, s.until, s.period, s.place) = (t.source, 0, '', p.name)),
   NULL, 0
-FROM (
-  SELECT source, place, min(since) AS since, CASE WHEN count(until) = count(*) THEN max(until) END AS until
-  FROM _week GROUP BY source, place) t
+FROM (SELECT source, place, min(since) AS since, nullif(max(until), ${NEVER}) AS until FROM runs GROUP BY place, run) t
 JOIN _place p ON p.id = t.place`;
 
 /** Gathers the rows of each day into rows of weeks, with a version for each edition that changed any of its days. */

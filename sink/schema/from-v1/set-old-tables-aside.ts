@@ -18,7 +18,7 @@ const OLD_NAMES = [
 
 const NEW_PUBLIC_VIEWS = ['incidence', 'place', 'series', 'nowcast', 'nowcast_score'];
 
-/** Drops format 1's views, renames each table `_x` to `v1_x`, and returns the old names. A user's own objects stay. */
+/** Drops format 1's views, renames each table `_x` to `v1_x`, and returns the old names. A user's own tables and views stay. */
 export function setOldTablesAside(db: Database): string[] {
   const objects = db.prepare('SELECT type, lower(name) AS name FROM sqlite_schema').all() as Array<{
     type: string;
@@ -26,9 +26,10 @@ export function setOldTablesAside(db: Database): string[] {
   }>;
   const clash = objects.find(({ name }) => NEW_PUBLIC_VIEWS.includes(name));
   if (clash) {
+    const remedy = clash.type === 'table' ? 'Rename it' : 'Drop it and create it under another name';
     throw new Failure(
       `${db.name} has a ${clash.type} of your own named ${clash.name}, a name that this release needs. ` +
-        'Rename it with sqlite3, and run the command again; the database was left untouched',
+        `${remedy} with sqlite3, and run the command again; the database was left untouched`,
     );
   }
   const ours = objects.filter(({ name }) => OLD_NAMES.includes(name));
