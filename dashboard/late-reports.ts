@@ -24,8 +24,10 @@ export function inWeekTo(last: string): (row: { readonly date: string }) => bool
  * Its band runs from all their lows to all their highs.
  */
 export function withLateReports(figure: number, rows: readonly NowcastRow[], divisor = 1): Estimate {
+  // A negative count is a correction. Its estimate is 0 only because none may be lower.
+  const late = rows.filter(({ reported, estimate }) => !(reported < 0 && estimate === 0));
   const settled = (bound: keyof Estimate): number =>
-    rows.reduce((sum, row) => sum + ((row[bound] ?? 0) - row.reported) / divisor, figure);
+    late.reduce((sum, row) => sum + ((row[bound] ?? 0) - row.reported) / divisor, figure);
   const hasBand = rows.every(({ low, high }) => low !== null && high !== null);
   return {
     estimate: settled('estimate'),

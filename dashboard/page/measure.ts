@@ -1,3 +1,4 @@
+import { stepsOf } from '../../core/vintage.js';
 import type { SourceSummary } from '../api-types.js';
 import { formatDay, formatNumber } from './format.js';
 
@@ -17,7 +18,7 @@ export class Measure {
     this.isWeekly = cadence === 'weekly';
     this.isLevel = is_level === 1;
     this.step = this.isWeekly ? 'week' : 'day';
-    this.stepDays = this.isWeekly ? 7 : 1;
+    this.stepDays = stepsOf({ cadence }).days;
     this.unit = `${unit ?? ''}${isPerHead ? ' per 100,000 people' : ''}`.trim();
   }
 

@@ -107,7 +107,13 @@ function placesOnShow(): Changes {
 
 function positionOf(asOf: string, editions: readonly EditionSummary[]): number {
   const time = parseTimestamp(asOf, '23:59:59');
-  return editions.findLastIndex(({ id, published_at }) =>
-    time ? published_at <= time : asOf === '' || id <= Number(asOf),
+  if (!time) return editions.findLastIndex(({ id }) => asOf === '' || id <= Number(asOf));
+  // Editions need not have been loaded in the order in which they were published.
+  const times = editions.map(({ published_at }) => published_at);
+  return times.lastIndexOf(
+    times
+      .filter((one) => one <= time)
+      .sort()
+      .at(-1) ?? '',
   );
 }

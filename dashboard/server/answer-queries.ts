@@ -7,6 +7,7 @@ import { cappedRows } from './capped-rows.js';
 import { nowOf } from './now.js';
 import { columnsOf, emptyOverview, overviewOf, placeListOf } from './overview.js';
 import type { Answer, Question } from './question.js';
+import { risesOf } from './rises.js';
 import { recentVintages } from './vintages.js';
 
 export function answerSafely(question: Question): Answer {
@@ -34,6 +35,8 @@ function answer(question: Question, snapshot: Snapshot): Answer {
       return { status: 200, body: JSON.stringify(nowOf(snapshot, question.source)) };
     case 'vintages':
       return cappedRows(recentVintages(snapshot, question.source, question.place), question);
+    case 'rises':
+      return cappedRows(risesOf(snapshot, question.source, question.date), question);
     case 'table': {
       const rows = filteredTable(snapshot, question.table, question.filters);
       return rows ? cappedRows(rows, question) : { status: 404, error: `there is no table named ${question.table}` };
@@ -51,10 +54,17 @@ function filteredTable(
   const table = PUBLIC_TABLES.find((candidate) => candidate.name === name);
   if (!table) return undefined;
   const columns = columnsOf(snapshot, table.name);
-  const conditions = Object.entries(filters).map(([column, values]) => {
-    if (!columns.includes(column)) throw new Failure(`${name} has no column ${column}; it has ${columns.join(', ')}`);
-    return `${column} IN (${values.map(() => '?').join(', ')})`;
+  const parameters: Array<string | number> = [];
+  const conditions = Object.entries(filters).map(([name, texts]) => {
+    const column = columns.find((one) => one.name === name);
+    if (!column)
+      throw new Failure(`${table.name} has no column ${name}; it has ${columns.map((one) => one.name).join(', ')}`);
+    // SQLite takes a text for a number only beside a column that has a type.
+    const numbers = ['', 'BLOB'].includes(column.type) ? texts.filter(Boolean).map(Number) : [];
+    const values = [...texts, ...numbers.filter(Number.isFinite)];
+    parameters.push(...values);
+    return `${name} IN (${values.map(() => '?').join(', ')})`;
   });
   const where = conditions.length > 0 ? `WHERE ${conditions.join(' AND ')}` : '';
-  return snapshot.stream(`SELECT * FROM ${table.name} ${where} ORDER BY ${table.order}`, Object.values(filters).flat());
+  return snapshot.stream(`SELECT * FROM ${table.name} ${where} ORDER BY ${table.order}`, parameters);
 }

@@ -51,6 +51,11 @@ export function api({ db, pagePool, sqlPool }: ApiParts): Hono {
       const question = { ...about(context), ...TABLE_CAPS, format: formatOf(context), source, place };
       return respond(context, await pagePool.ask({ ...question, kind: 'vintages' }), 'vintages');
     })
+    .get('/rises', async (context) => {
+      const { source = '', date = '' } = context.req.query();
+      const question = { ...about(context), ...TABLE_CAPS, format: formatOf(context), source, date };
+      return respond(context, await pagePool.ask({ ...question, kind: 'rises' }), 'top_increase');
+    })
     .get('/tables/:table', async (context) => {
       const table = context.req.param('table');
       const { as_of: _asOf, format: _format, limit, ...filters } = context.req.queries();

@@ -1,5 +1,6 @@
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { groupBy } from '../../core/collections.js';
+import { stepsOf } from '../../core/vintage.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
 import type { Now, PlaceNow } from '../api-types.js';
 import { inWeekTo, type NowcastRow, withLateReports } from '../late-reports.js';
@@ -20,7 +21,7 @@ export function nowOf(snapshot: Snapshot, source: string): Now {
     'SELECT place, is_total FROM place WHERE source = ? ORDER BY place',
     [source],
   );
-  const stepDays = cadence === 'weekly' ? 7 : 1;
+  const stepDays = stepsOf({ cadence }).days;
   const weeks = recentWeeks(snapshot, { source, places: places.map(({ place }) => place), ...span, stepDays });
   const nowcasts = groupBy(
     snapshot.all<NowcastRow>('SELECT place, date, reported, estimate, low, high FROM nowcast WHERE source = ?', [

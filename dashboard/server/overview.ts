@@ -20,8 +20,9 @@ export const emptyOverview = (database: string): Overview => ({
   feeds: feeds(),
 });
 
-export function columnsOf(snapshot: Snapshot, table: string): string[] {
-  return snapshot.all<{ name: string }>('SELECT name FROM pragma_table_info(?)', [table]).map(({ name }) => name);
+/** The type of a computed column is empty. */
+export function columnsOf(snapshot: Snapshot, table: string): Array<{ name: string; type: string }> {
+  return snapshot.all('SELECT name, type FROM pragma_table_info(?)', [table]);
 }
 
 /** A source that is no series has no row in `series`, but is recognised by its header. */
@@ -55,7 +56,11 @@ export function overviewOf(snapshot: Snapshot, database: string): Overview {
       'SELECT id, source, origin, published_at, last_date, rows, status, revisions FROM edition ORDER BY id',
     ),
     issues: issueCounts(snapshot),
-    tables: PUBLIC_TABLES.map(({ name, meaning }) => ({ name, meaning, columns: columnsOf(snapshot, name) })),
+    tables: PUBLIC_TABLES.map(({ name, meaning }) => ({
+      name,
+      meaning,
+      columns: columnsOf(snapshot, name).map((column) => column.name),
+    })),
     feeds: feeds(),
   };
 }

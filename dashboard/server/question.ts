@@ -3,6 +3,7 @@ export type Question = { readonly db: string; readonly asOf: string | undefined 
   | { readonly kind: 'overview' }
   | { readonly kind: 'places' | 'now'; readonly source: string }
   | ({ readonly kind: 'vintages'; readonly source: string; readonly place: string } & Shape)
+  | ({ readonly kind: 'rises'; readonly source: string; readonly date: string } & Shape)
   | ({ readonly kind: 'table'; readonly table: string; readonly filters: Readonly<Record<string, string[]>> } & Shape)
   | ({ readonly kind: 'sql'; readonly sql: string } & Shape)
 );

@@ -42,6 +42,18 @@ it('gives the filtered rows of a table, as JSON and CSV, now and as of an editio
 });
 
 it.each([
+  ['place', 'population'],
+  ['incidence', 'week_value'],
+  ['incidence', 'growth_pct'],
+])('filters %s on its computed column %s', async (table, name) => {
+  const [{ value, count }] = select(
+    db,
+    `SELECT ${name} AS value, count(*) AS count FROM ${table} WHERE ${name} > 0 GROUP BY 1`,
+  );
+  expect((await api(`tables/${table}`, { [name]: value })).rows).toHaveLength(count);
+});
+
+it.each([
   ['tables/_daily', {}, 404],
   ['tables/edition', { '1=1) --': 'x' }, 400],
   ['tables/edition', { as_of: 'noon' }, 400],

@@ -45,6 +45,14 @@ describe.runIf(hasBrowser)('editions on the page', () => {
     );
   });
 
+  it('names the edition that a time selects, though an older file was loaded after it', async () => {
+    const file = (value) => write('a.csv', ownCsv(daily('A', '2024-04-01', Array(8).fill(value))));
+    const own = await load(file(1), { ...OWN, publishedAt: '2024-06-01' });
+    await load(file(2), { ...OWN, db: own, publishedAt: '2024-05-01' });
+    const page = await open('as_of=2024-07-01', { url: await serve(own) });
+    expect(await page.locator('#as-of-edition').textContent()).toBe('As of edition 1, 1 Jun 2024');
+  });
+
   it('goes back in time by dragging and by keyboard, with one entry in the history for a drag', async () => {
     const page = await open('');
     const slider = page.getByLabel('As of edition');

@@ -194,10 +194,13 @@ describe.runIf(hasBrowser)('the page', () => {
     expect(await page.locator('#failure, .command').count()).toBe(0);
   });
 
-  it.each(VIEWS)('draws %s once, and asks for nothing twice', async (view) => {
+  it.each(VIEWS)('draws %s once, and asks for no table twice', async (view) => {
     const asked = [];
     const prepare = async (page) => {
-      page.on('request', (request) => request.url().includes('/api/') && asked.push(request.url()));
+      page.on('request', (request) => {
+        const { pathname, searchParams } = new URL(request.url());
+        if (pathname.includes('/api/')) asked.push(`${pathname} as of ${searchParams.get('as_of')}`);
+      });
       await page.addInitScript(() => {
         window.EventSource = class extends EventSource {
           constructor(url) {

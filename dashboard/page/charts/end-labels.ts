@@ -36,7 +36,7 @@ export function withEndLabels(ends: readonly LineEnd[], width: number, draw: (ma
   const texts = labels.map(({ name, colour, y }) =>
     svg('text', { x, y: y + 4, fill: colour }, shortened(name, MAX_CHARACTERS)),
   );
-  const group = svg('g', { class: 'end-labels', 'text-anchor': 'start', 'font-weight': 600 }, ...texts);
+  const group = svg('g', { 'text-anchor': 'start', 'font-weight': 600 }, ...texts);
   chart.insertBefore(group, chart.querySelector('[aria-label=tip]'));
   return chart;
 }

@@ -1,9 +1,9 @@
 import { messageOf } from '../../../core/failure.js';
+import { counted } from '../../../core/wording.js';
 import type { Overview, Rows } from '../../api-types.js';
 import { apiUrl, ask } from '../api.js';
 import { dataTable } from '../data-table.js';
 import { el } from '../dom.js';
-import { formatNumber } from '../format.js';
 import { linkTo, queryString, select, selected } from '../selection.js';
 import { creditFor } from '../sources.js';
 import { noSeries, type View } from './view.js';
@@ -48,7 +48,7 @@ async function resultCard(text: string, overview: Overview): Promise<HTMLElement
   const card = el('section', { id: 'sql-result', className: 'card' });
   try {
     const { body: result } = await ask<Rows>(apiUrl('sql', { sql: text }));
-    const count = `${formatNumber(result.rows.length)} ${result.rows.length === 1 ? 'row' : 'rows'}`;
+    const count = counted(result.rows.length, 'row');
     const download = el('a', { href: apiUrl('sql', { sql: text, format: 'csv' }), download: '' }, 'Download CSV');
     card.append(
       el('h2', {}, result.truncated ? `${count}, cut at the limit; “epistream query” has none` : count),

@@ -1,8 +1,7 @@
 import { dateOf, dayOf } from '../../../core/calendar.js';
 import type { Overview, SourceSummary } from '../../api-types.js';
-import { getTable, localDataset } from '../api.js';
+import { getRows } from '../api.js';
 import { type Bar, bars } from '../charts/bars.js';
-import type { DailyRow } from '../charts/curves.js';
 import { controls, dayPicker } from '../controls.js';
 import { seriesColour } from '../dom.js';
 import { figure } from '../figure.js';
@@ -10,8 +9,7 @@ import { formatNumber, formatPercent } from '../format.js';
 import { Measure, SMALL_COUNT } from '../measure.js';
 import { selectedDate } from '../selection.js';
 
-type Increase = { date: string; place: string; rank: number; increase_pct: number };
-type Rise = Increase & { from: number | null; to: number | null };
+type Rise = { place: string; rank: number; increase_pct: number; from: number | null; to: number | null };
 
 /** Ties all stay in the table, and on a quiet day there can be hundreds. */
 const MAX_BARS = 20;
@@ -28,21 +26,9 @@ export async function topIncreases(
   const last = latestDate ?? last_date ?? '';
   // Any day of a week picks that week.
   const day = dayOf(last) - stepDays * Math.floor((dayOf(last) - dayOf(selectedDate('day') ?? last)) / stepDays);
-  const [dateBefore, date] = [day - stepDays, day].map(dateOf);
-  const increases = (await getTable<Increase>('top_increase', { source, date })).rows;
-  const place = increases.slice(0, MAX_BARS).map((row) => row.place);
-  const around =
-    place.length > 0
-      ? (await getTable<DailyRow>('moving_average', { source, date: [dateBefore, date], place })).rows
-      : [];
-  const rises = increases.map((row): Rise => {
-    const [before, to = null] = [dateBefore, date].map((one) => {
-      const found = around.find((other) => other.place === row.place && other.date === one);
-      return found && measure.curveValue(found);
-    });
-    // The day before need not have a row, but the increase tells its average too.
-    return { ...row, from: before ?? (to ? to / (1 + row.increase_pct / 100) : null), to };
-  });
+  const date = dateOf(day);
+  const data = await getRows<Rise>('rises', { source, date });
+  const rises = data.rows;
 
   const isSmall = ({ from, to }: Rise): boolean =>
     measure.isSmall(...[from, to].map((one) => ((one ?? 0) * 7) / stepDays));
@@ -71,7 +57,7 @@ export async function topIncreases(
       title: `Top 10 increases ${measure.isWeekly ? 'in the' : 'on'} ${measure.period(date)}`,
       note: sentences.filter(Boolean).join(' '),
       sources: [source],
-      data: localDataset(rises, ['date', 'rank', 'place', 'increase_pct', 'from', 'to']),
+      data,
       empty: `No place has an increase then: that takes a positive figure the ${step} before.`,
       draw: (rows, width) =>
         bars(rows.slice(0, MAX_BARS).map(barOf), { width, unit: `since the ${step} before`, format: formatPercent }),

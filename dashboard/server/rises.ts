@@ -1,0 +1,22 @@
+import { dateOf, dayOf } from '../../core/calendar.js';
+import { Failure } from '../../core/failure.js';
+import { stepsOf } from '../../core/vintage.js';
+import type { RowStream, Snapshot } from '../../sink/reading/snapshot.js';
+import { seriesNamed } from './series-facts.js';
+
+/** One date of `top_increase`, with the figures that each rise goes from and to: weekly values, or 7-day averages. */
+export function risesOf(snapshot: Snapshot, source: string, date: string): RowStream {
+  const { cadence } = seriesNamed(snapshot, source);
+  if (Number.isNaN(dayOf(date))) throw new Failure('date must be a day such as 2021-05-30');
+  const figureOn = (day: string): string =>
+    `(SELECT ${cadence === 'weekly' ? 'value' : 'average'} FROM moving_average
+      WHERE source = @source AND date = ${day} AND place = t.place)`;
+  // The day before need not have a row, but the increase tells its average too.
+  return snapshot.stream(
+    `SELECT date, rank, place, increase_pct, coalesce(before, nullif("to", 0) / (1 + increase_pct / 100)) AS "from", "to"
+     FROM (SELECT *, ${figureOn('@before')} AS before, ${figureOn('@date')} AS "to"
+           FROM top_increase t WHERE source = @source AND date = @date)
+     ORDER BY rank, place`,
+    { source, date, before: dateOf(dayOf(date) - stepsOf({ cadence }).days) },
+  );
+}
