@@ -1,20 +1,19 @@
 import type { Database } from 'better-sqlite3';
 import type { Derivations, RegionCoverage } from '../core/derivations.js';
 import { SOURCE } from '../core/edition.js';
-import { prepared } from './prepared.js';
 
 export const COVERAGE_SOURCES: readonly string[] = [SOURCE.vaccineSummary, SOURCE.population];
 export const COVERAGE_TABLES: readonly string[] = ['_coverage_cluster', '_coverage_fit'];
 
-const NAMES_CLUSTERS = /coverage_cluster|coverage_fit|cluster_fit/i;
+export function namesCoverageClusters(sql: string): boolean {
+  return /coverage_cluster|coverage_fit|cluster_fit/i.test(sql);
+}
 
-/** Whether the statement names them, or the user has a view that does. */
-export function mayReadCoverageClusters(db: Database, sql: string): boolean {
-  const otherViews = prepared(
-    db,
-    "SELECT sql FROM main.sqlite_schema WHERE type = 'view' AND name NOT IN ('coverage_cluster', 'cluster_fit')",
-  );
-  return [sql, ...(otherViews.pluck().all() as string[])].some((text) => NAMES_CLUSTERS.test(text));
+/** Through a user's view, a statement can read them without naming them. */
+export function hasViewOfCoverageClusters(db: Database): boolean {
+  const others =
+    "SELECT sql FROM main.sqlite_schema WHERE type = 'view' AND name NOT IN ('coverage_cluster', 'cluster_fit')";
+  return (db.prepare(others).pluck().all() as string[]).some(namesCoverageClusters);
 }
 
 /** Clusters the coverage of the editions that the connection shows, in place of the clusters it holds. */

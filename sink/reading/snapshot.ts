@@ -1,7 +1,7 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { Derivations } from '../../core/derivations.js';
 import { Failure, messageOf } from '../../core/failure.js';
-import { mayReadCoverageClusters, rebuildCoverageClusters } from '../coverage-clusters.js';
+import { hasViewOfCoverageClusters, namesCoverageClusters, rebuildCoverageClusters } from '../coverage-clusters.js';
 import { databaseFailure } from '../database-failure.js';
 import { PUBLIC_TABLES, selectAll } from '../schema/catalog.js';
 import { type AsOf, rewind } from './as-of.js';
@@ -58,8 +58,8 @@ export class Snapshot {
     this.db.close();
   }
 
-  private statement(sql: string): Statement {
-    if (this.pendingClusters && mayReadCoverageClusters(this.db, sql)) {
+  private statement(sql: string, mayUseAnyView = false): Statement {
+    if (this.pendingClusters && (namesCoverageClusters(sql) || (mayUseAnyView && hasViewOfCoverageClusters(this.db)))) {
       this.db.pragma('query_only = OFF');
       rebuildCoverageClusters(this.db, this.pendingClusters);
       this.db.pragma('query_only = ON');
@@ -75,7 +75,7 @@ export class Snapshot {
     }
     let statement: Statement;
     try {
-      statement = this.statement(table ? selectAll(table) : text);
+      statement = table ? this.statement(selectAll(table)) : this.statement(text, true);
     } catch (error) {
       throw queryFailure(error);
     }
