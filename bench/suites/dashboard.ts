@@ -7,13 +7,15 @@ import { ecdcFile, jhuFile } from '../../cli/demo/world-files.js';
 import { dayOf } from '../../core/calendar.js';
 import { query } from '../../library/query.js';
 import { replay } from '../../library/replay.js';
-import { launchChromium, untilDrawn, VIEWS } from '../../scripts/browser.js';
+import { launchChromium, VIEWS } from '../../scripts/browser.js';
 import { dashboardUrlOf } from '../../scripts/dashboard-url.js';
 import { summaryHistory } from '../histories.js';
 import { EPISTREAM } from '../measure.js';
 import type { Workbench } from '../workbench.js';
 
 const MANY_PLACES = 3000;
+/** Chromium spends a second of processor time on each new window, with no page in it. */
+const WINDOW_START_MS = 1250;
 
 /** Two editions of a JHU file, with generated Italian files, so that every view has something to draw. */
 async function everySource(bench: Workbench): Promise<string> {
@@ -36,14 +38,19 @@ async function manyPlaces(bench: Workbench): Promise<string> {
   return db;
 }
 
-/** From asking for the page, in a new browser context, until it is drawn and painted. */
+/** By the page's own clock, since asking it from here takes a tenth of a second. */
+const NOTE_PAINT = `window.painted = new Promise((resolve) => {
+  const afterPaint = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+  addEventListener('drawn', afterPaint, { capture: true });
+})`;
+
+/** From asking for the page, in a new window with an empty cache, until it is drawn and painted. */
 async function drawingMs(browser: Browser, url: string): Promise<number> {
   const page = await browser.newPage();
-  const startedAt = performance.now();
+  await page.addInitScript(NOTE_PAINT);
+  await page.waitForTimeout(WINDOW_START_MS);
   await page.goto(url);
-  await untilDrawn(page);
-  await page.evaluate('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
-  const ms = performance.now() - startedAt;
+  const ms = await page.evaluate<number>('window.painted');
   if (await page.locator('#failure, #no-source').count()) throw new Error(`${url} drew nothing`);
   await page.close();
   return ms;

@@ -1,3 +1,4 @@
+import './ask-early.js';
 import { messageOf } from '../../core/failure.js';
 import type { Overview } from '../api-types.js';
 import { areAnswersOf, forgetAnswers, getJson } from './api.js';

@@ -6,6 +6,8 @@ const MAX_WAITING = 64;
 
 export interface PoolLimits {
   readonly processes: number;
+  /** How many wait ready, since a process takes longer to start than most questions take. */
+  readonly spares: number;
   readonly timeoutMs: number;
   /** Whether a process answers more than one question. A user's SQL may have changed its settings. */
   readonly reuses: boolean;
@@ -18,15 +20,16 @@ export class QueryPool {
   private readonly freed = new Wakeup();
   private busy = 0;
   private waiting = 0;
+  private isClosed = false;
 
   constructor(
     private readonly script: string,
     private readonly limits: PoolLimits,
   ) {}
 
-  /** Starts a process ahead of the first question. */
+  /** Starts processes ahead of the questions. */
   warmUp(): void {
-    this.idle.push(this.start());
+    while (!this.isClosed && this.idle.length < this.limits.spares) this.idle.push(this.start());
   }
 
   async ask(question: Question): Promise<Answer> {
@@ -42,12 +45,13 @@ export class QueryPool {
     } finally {
       if (this.limits.reuses && child.connected && !child.killed) this.idle.push(child);
       else child.kill('SIGKILL');
-      this.busy--;
+      if (--this.busy === 0) this.warmUp();
       this.freed.notify();
     }
   }
 
   close(): void {
+    this.isClosed = true;
     for (const child of this.all) child.kill('SIGKILL');
   }
 

@@ -37,8 +37,8 @@ export interface Dashboard {
 export async function startDashboard(options: DashboardOptions): Promise<Dashboard> {
   const { db, host, port, assets, queryProcess } = options;
   const allowedNames = [...options.allowedHosts.map(allowedName), host.toLowerCase()].filter(Boolean);
-  const pagePool = new QueryPool(queryProcess, { processes: 2, timeoutMs: 30_000, reuses: true });
-  const sqlPool = new QueryPool(queryProcess, { processes: 4, timeoutMs: 5000, reuses: false });
+  const pagePool = new QueryPool(queryProcess, { processes: 2, spares: 2, timeoutMs: 30_000, reuses: true });
+  const sqlPool = new QueryPool(queryProcess, { processes: 4, spares: 1, timeoutMs: 5000, reuses: false });
 
   const routes = new Hono().route('/api', api({ db, pagePool, sqlPool }));
   for (const [route, file, type] of ASSETS) {
@@ -59,7 +59,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
     .notFound((context) => context.json({ error: 'there is no such route' }, 404));
   // Hono's own Request and Response would replace the globals that downloads use.
   server.on('request', getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  pagePool.warmUp();
+  for (const pool of [pagePool, sqlPool]) pool.warmUp();
   return {
     url: `http://${address.family === 'IPv6' ? `[${address.address}]` : address.address}:${address.port}/`,
     async close() {

@@ -8,7 +8,7 @@ import { linkTo, queryString, select, selected } from '../selection.js';
 import { creditFor } from '../sources.js';
 import { noSeries, type View } from './view.js';
 
-const FIRST_QUERY = 'select id, source, first_date, last_date, rows\nfrom edition\norder by id desc';
+const FIRST_QUERY = 'select id, source, first_date, last_date, rows\nfrom edition\norder by id desc\nlimit 100';
 const SHOWN_ROWS = 1000;
 
 export const sql: View = {
