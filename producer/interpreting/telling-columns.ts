@@ -9,6 +9,9 @@ export interface GroupedRecord {
 /** What a publisher calls the stratum that holds all the others. */
 const TOTAL_TEXT = /^((all|alle|total[ei]?|tot|totaal|overall|both|(ins)?gesamt|tous|todos)\b|00\+$)/i;
 
+/** A column of such numbers is a rate or a share, and names no stratum. */
+const FRACTION = /^-?\d*[.,]\d{4}/;
+
 export const looksLikeTotal = (text: string): boolean => TOTAL_TEXT.test(text);
 
 export function textsIn(records: readonly GroupedRecord[], column: number): string[] {
@@ -31,10 +34,11 @@ export function tellingColumns(records: readonly GroupedRecord[], candidates: re
       return {
         column,
         texts: texts.length,
+        isMeasure: texts.some((text) => FRACTION.test(text) && looksNumeric(text)),
         isNumeric: texts.every((text) => looksNumeric(text) || marksMissing(text)),
       };
     })
-    .filter(({ texts }) => texts > 1)
+    .filter(({ texts, isMeasure }) => texts > 1 && !isMeasure)
     .sort((left, right) => Number(left.isNumeric) - Number(right.isNumeric) || left.texts - right.texts);
 
   let chosen: number[] = [];

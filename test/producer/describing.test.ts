@@ -173,6 +173,11 @@ describe('rows that conflict', () => {
     expect((await read(strata(), { ...OWN, where: ['age band=All ages', 'sex=F'] })).values).toEqual([2, 2, 2]);
   });
 
+  it('offers no column of rates for a place', async () => {
+    const rows = [1, 2, 3, 4, 5, 6].map((cases) => `2021-01-01,A,${cases},${cases / 7}`);
+    expect(await refusalOf(lines(`${HEADER},rate`, rows), OWN)).toMatch(/No column tells them apart/);
+  });
+
   it('offers no column that would leave conflicts, and no sum of levels', async () => {
     expect(await refusalOf(strata(2), OWN)).toMatch(/Some differ in .*sex.*\. Add --sum/);
     expect(await refusalOf(strata(), { ...OWN, level: true })).not.toContain('--sum');

@@ -70,6 +70,6 @@ it('describes a series and its places, in the tables and in `status`', async () 
     ['flu', 'Kent', null, null, 0],
   ]);
   expect((await succeed(['status', '--db', db])).stdout).toContain(
-    'flu: Influenza in Kent (admissions, weekly) Data: The county',
+    'flu: Influenza in Kent (admissions, weekly). Data: The county',
   );
 });
