@@ -1,5 +1,5 @@
 /** Whether a row held in the edition that `s`, a row of `_shown`, is for. */
-export const holds = (row: string): string =>
+const holds = (row: string): string =>
   `${row}.source = s.source AND ${row}.since <= s.edition AND (${row}.until IS NULL OR ${row}.until > s.edition)`;
 
 /** For the table that a view lists. After a CROSS JOIN, SQLite keeps `_shown` as the outer loop. */
