@@ -58,6 +58,8 @@ it.each([
   ['tables/edition', { '1=1) --': 'x' }, 400],
   ['tables/edition', { as_of: 'noon' }, 400],
   ['tables/edition', { limit: 'all' }, 400],
+  ['rises', { source: 'ecdc', date: 'noon' }, 400],
+  ['rises', { source: 'absent', date: '2020-04-01' }, 400],
 ])('answers %s %j with %i', async (path, query, status) => {
   expect(await api(path, query)).toEqual({ status, error: expect.any(String) });
 });

@@ -86,11 +86,14 @@ describe('for a user who cannot write', () => {
   const asOther = (code) => {
     const script = `
       const { query, replay } = await import(${JSON.stringify(new URL('../../dist/library/index.js', import.meta.url))});
+      const { backUp } = await import(${JSON.stringify(new URL('../../sink/reading/back-up.ts', import.meta.url))});
       const { createRequire } = await import('node:module');
       new (createRequire(${JSON.stringify(import.meta.url)})('better-sqlite3'))(':memory:').close();
       if (${isRoot}) process.setuid(${NOBODY});
       console.log(await (${code}).catch((error) => error.message));`;
-    return execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }).trim();
+    return execFileSync(process.execPath, ['--import=tsx', '--input-type=module', '-e', script], {
+      encoding: 'utf8',
+    }).trim();
   };
   const count = (db) => `query('edition', { db: ${JSON.stringify(db)} }).then((rows) => rows.length)`;
 
@@ -115,6 +118,14 @@ describe('for a user who cannot write', () => {
     const bytes = readFileSync(db);
     for (const folderMode of [0o555, 0o777]) expect(asOther(count(handOver(db, folderMode)))).toBe(editions);
     expect([filesBeside(db), readFileSync(db).equals(bytes)]).toEqual([['test.db'], true]);
+  });
+
+  it('a backup of format 1 keeps that format, though the database was left in WAL mode', () => {
+    const db = write('test.db', gunzipSync(readFileSync(releasedPath('history.db.gz'))));
+    new Sqlite(db).exec('PRAGMA journal_mode = WAL').close();
+    const copy = join(dirname(handOver(db, 0o777)), 'copy.db');
+    expect(asOther(`(async () => backUp(${JSON.stringify(db)}, ${JSON.stringify(copy)}) ?? 'done')()`)).toBe('done');
+    expect(value(copy, 'PRAGMA user_version')).toBe(1);
   });
 
   it('a WAL that SQLite cannot open is named, with the remedy', async () => {
