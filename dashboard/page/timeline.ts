@@ -110,10 +110,6 @@ function positionOf(asOf: string, editions: readonly EditionSummary[]): number {
   if (!time) return editions.findLastIndex(({ id }) => asOf === '' || id <= Number(asOf));
   // Editions need not have been loaded in the order in which they were published.
   const times = editions.map(({ published_at }) => published_at);
-  return times.lastIndexOf(
-    times
-      .filter((one) => one <= time)
-      .sort()
-      .at(-1) ?? '',
-  );
+  const reached = times.filter((one) => one <= time).sort();
+  return times.lastIndexOf(reached.at(-1) ?? '');
 }

@@ -1,4 +1,4 @@
-import { columnsOf, datePlanOf, type Plan } from '../layouts/layout.js';
+import { datePlanOf, type Plan, plannedColumnsOf } from '../layouts/layout.js';
 import { couldBeDateOrWeek } from '../scanning/dates.js';
 import type { RecognisedFile } from './recognise.js';
 
@@ -23,7 +23,7 @@ const closesQuote = (cell: string): boolean => cell.endsWith('"') && cell.split(
 
 export function rowShapeOf({ header, layout }: RecognisedFile, plan: Plan, filtered: readonly number[]): RowShape {
   const { date, week, yearOfWeek } = datePlanOf(plan);
-  const { keys, values } = columnsOf(plan);
+  const { keys, values } = plannedColumnsOf(plan);
   const usedColumns = [...keys, ...values];
   const lastNeeded = [...usedColumns, ...filtered].reduce((last, one) => Math.max(last, one), plan.continent ?? 0);
   return {

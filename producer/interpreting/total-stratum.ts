@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { columnsOf, type Plan } from '../layouts/layout.js';
+import { type Plan, plannedColumnsOf } from '../layouts/layout.js';
 import { roughNumber } from './guessing/column-profile.js';
 import type { RowFilter } from './row-filter.js';
 import { recordsOf, type Table } from './survey-file.js';
@@ -24,7 +24,7 @@ const sumOf = (records: readonly ValuedRecord[]): number => records.reduce((sum,
 /** Searches a file's first records, in the columns that the plan has no use for. */
 export function findTotalStratum(table: Table, plan: Plan, filter: RowFilter | undefined): TotalStratum | undefined {
   const { names, namedWidth } = table.header;
-  const { keys, values } = columnsOf(plan);
+  const { keys, values } = plannedColumnsOf(plan);
   const used = new Set([...keys, ...values, plan.population]);
   const unused = [...names.keys()].filter((column) => !used.has(column) && names[column] !== '');
   if (unused.length === 0 || values.length === 0) return undefined;

@@ -108,7 +108,7 @@ export interface Measure {
 }
 
 /** The columns that say which place and date a record is about, and those that hold its values. */
-export function columnsOf(plan: Plan): { readonly keys: readonly number[]; readonly values: readonly number[] } {
+export function plannedColumnsOf(plan: Plan): { readonly keys: readonly number[]; readonly values: readonly number[] } {
   const { date, week, yearOfWeek } = datePlanOf(plan);
   const places = typeof plan.place === 'string' ? [] : plan.place.columns;
   return {

@@ -19,7 +19,9 @@ export function packRows(rows: readonly ResultRow[]): PackedRows {
   const numeric: Cell[][] = [];
   for (const name of Object.keys(rows[0] ?? {})) {
     const cells = rows.map((row) => row[name]);
-    columns[name] = cells.some((cell) => typeof cell === 'string') ? cells : (numeric.push(cells) - 1) * count;
+    const hasText = cells.some((cell) => typeof cell === 'string');
+    columns[name] = hasText ? cells : numeric.length * count;
+    if (!hasText) numeric.push(cells);
   }
   const numbers = new Float64Array(numeric.length * count);
   numeric.forEach((cells, column) => {
@@ -33,7 +35,7 @@ export function digestOf({ json, numbers }: PackedRows): string {
 }
 
 /** Gives a function that reads one column's cells. A column that the rows lack is NULL. */
-export function columnsOf({ json, numbers }: PackedRows): (name: string) => (row: number) => Cell {
+export function unpackRows({ json, numbers }: PackedRows): (name: string) => (row: number) => Cell {
   const columns = JSON.parse(json) as Partial<Columns>;
   return (name) => {
     const column = columns[name];

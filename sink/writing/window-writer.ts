@@ -2,7 +2,7 @@ import { isPlaceId } from '../schema/v2/versioned.js';
 import type { FillRow } from './bulk-insert.js';
 import type { EditionRef } from './edition-ref.js';
 import type { PackedWindow } from './packed-result.js';
-import { columnsOf, digestOf } from './packed-rows.js';
+import { digestOf, unpackRows } from './packed-rows.js';
 import type { PlaceIds } from './place-ids.js';
 import type { VersionedTable } from './versioned-table.js';
 import type { WindowRegister } from './window-register.js';
@@ -43,7 +43,7 @@ export class WindowWriter {
   }
 
   private filler(table: VersionedTable, { rows, closed }: PackedWindow): FillRow {
-    const columnNamed = columnsOf(rows);
+    const columnNamed = unpackRows(rows);
     const readers = table.columns.map((column) => {
       const read = column.name === 'closed' ? () => Number(closed) : columnNamed(column.name);
       if (!isPlaceId(column)) return read;
