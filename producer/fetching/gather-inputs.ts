@@ -5,12 +5,12 @@ import { entryOf } from '../../core/collections.js';
 import { Failure } from '../../core/failure.js';
 import { pause } from '../../core/pause.js';
 import type { Scratch } from '../scratch.js';
+import type { Target } from './address.js';
 import type { DownloadJob } from './http/download.js';
 import { type Input, inRole, withoutRepeats } from './input-file.js';
 import { localFiles } from './local-files.js';
 import { RemoteFile } from './remote-file.js';
 import { spool } from './spool.js';
-import type { Target } from './targets.js';
 
 const RETRY_WAITS_MS = [500, 2000];
 const LONGEST_RETRY_AFTER_MS = 60_000;

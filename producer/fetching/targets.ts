@@ -1,15 +1,11 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../core/usage-error.js';
 import type { FileSettings } from '../options/reading-options.js';
-import { type Address, addressOf } from './address.js';
+import { addressOf, type Target } from './address.js';
 import { builtInFeedPath } from './feeds/catalog.js';
 import { addressIn, type Feed, isFeedFile, noteUnusedFlags, readFeed } from './feeds/feed.js';
 import type { DownloadJob } from './http/download.js';
-import type { Role } from './input-file.js';
 import { upstreamFiles } from './upstreams.js';
-
-/** One thing that the user's arguments ask for. */
-export type Target = Address & { readonly role: Role };
 
 /**
  * Reads the feeds among the arguments, and gives a function that lists all the targets: an upstream gains files over

@@ -1,9 +1,9 @@
 import { groupBy } from '../../core/collections.js';
 import { pause } from '../../core/pause.js';
+import type { Target } from '../fetching/address.js';
 import type { DownloadJob } from '../fetching/http/download.js';
 import type { Input, InputFile } from '../fetching/input-file.js';
 import { isAsSeen } from '../fetching/local-files.js';
-import type { Target } from '../fetching/targets.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
 import { withScratch } from '../scratch.js';
 import type { Producer, Refused } from '../sending/producer.js';

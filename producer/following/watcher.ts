@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { entryOf } from '../../core/collections.js';
+import type { Target } from '../fetching/address.js';
 import type { DownloadJob } from '../fetching/http/download.js';
 import { type Input, inRole, withoutRepeats } from '../fetching/input-file.js';
 import { localFiles } from '../fetching/local-files.js';
 import { RemoteFile } from '../fetching/remote-file.js';
-import type { Target } from '../fetching/targets.js';
 import type { Scratch } from '../scratch.js';
 import { PolledUrl } from './polled-url.js';
 

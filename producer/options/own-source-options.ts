@@ -1,7 +1,29 @@
-import { SOURCE } from '../../core/edition.js';
-import type { Settings } from '../../core/option.js';
+import type { WeekCalendar } from '../../core/calendar.js';
+import { type Cadence, SOURCE } from '../../core/edition.js';
+import { asItIs, choice, type Settings, text, texts, toggle } from '../../core/option.js';
 import { UsageError } from '../../core/usage-error.js';
-import type { OWN_SOURCE_OPTIONS } from './reading-options.js';
+
+/** What a user's own file holds, and where. */
+export const OWN_SOURCE_OPTIONS = {
+  source: text('name', 'a name for it. Alone, jhu-deaths or jhu-recovered says what a JHU file counts', asItIs),
+  date: text('column', 'the column of dates, or of weeks such as 2026-W14', asItIs),
+  week: text('column', 'in place of a date: a week such as 2026-14 or 202614, or its number alone', asItIs),
+  year: text('column', 'the year of a week that has only its number', asItIs),
+  calendar: choice<WeekCalendar>('name', 'how weeks are numbered: iso (the default) or mmwr', ['iso', 'mmwr']),
+  cadence: choice<Cadence>('name', 'daily or weekly, in place of what the dates show', ['daily', 'weekly']),
+  value: texts('column', 'the column of values; a wide file may have several', asItIs),
+  count: toggle('in place of a value: each row is one case'),
+  place: texts('column', "a column of the places' names; without it the file is one series", asItIs),
+  continent: text('column', 'the column that groups the places', asItIs),
+  wide: toggle('the file has a column for each place or, if no column of dates is named, for each day'),
+  sum: toggle('add up the rows of one place and date'),
+  keepLast: toggle('take the last row of a place and date, however many conflict'),
+  fillZeros: toggle('a place has 0 on every date for which it has no line'),
+  cumulative: toggle('the values are running totals'),
+  level: toggle('the values are rates or levels, which cannot be added up'),
+  population: text('column', "the column of each place's inhabitants", asItIs),
+  populationFile: text('file-or-url', 'look the columns of places and inhabitants up in this file', asItIs),
+};
 
 type OwnSettings = Settings<typeof OWN_SOURCE_OPTIONS>;
 type Pairs = ReadonlyArray<readonly [keyof OwnSettings, keyof OwnSettings]>;
