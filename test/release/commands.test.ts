@@ -1,18 +1,26 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { buildProgram } from '../../cli/program.js';
 import { run } from '../support/cli.js';
 import { load } from '../support/database.js';
 import { ecdc, newDb, newFolder, write } from '../support/files.js';
-import { releasedJson } from '../support/release.js';
+import { RELEASES, releasedJson } from '../support/release.js';
 
-it.each(Object.entries(releasedJson('commands.json')))('%s takes its arguments and flags', async (name, released) => {
+const COMMANDS = RELEASES.flatMap((release) =>
+  Object.entries(releasedJson(release, 'commands.json')).map((command) => [release, ...command]),
+);
+
+it.each(COMMANDS)('as in %s, %s takes its arguments and flags', async (_, name, released) => {
   const program = buildProgram(() => {});
-  const flags = released.flags.split('; ').flatMap((spelled) => {
-    const [, short, long, takesValue] = /^(?:(-\w), )?(\S+)( <)?/.exec(spelled);
-    const value = long === '--format' ? 'csv' : '1';
-    return (short ? [short, long] : [long]).map((flag) => (takesValue ? [flag, value] : [flag]));
-  });
+  const flags = released.flags
+    .split('; ')
+    .filter(Boolean)
+    .flatMap((spelled) => {
+      const [, short, long, takesValue] = /^(?:(-\w), )?(\S+)( <)?/.exec(spelled);
+      const value = long === '--format' ? 'csv' : '1';
+      return (short ? [short, long] : [long]).map((flag) => (takesValue ? [flag, value] : [flag]));
+    });
   let parsed = [];
   program.commands
     .find((command) => command.name() === name)
@@ -21,6 +29,13 @@ it.each(Object.entries(releasedJson('commands.json')))('%s takes its arguments a
     });
   await program.parseAsync([name, ...released.arguments, ...flags.flat()], { from: 'user' });
   expect(parsed).toEqual(released.arguments);
+});
+
+it('a feed file takes every key of release 0.2, and needs no further one', () => {
+  const released = releasedJson('0.2', 'feed-keys.json');
+  const schema = JSON.parse(readFileSync(new URL('../../feeds/feed.schema.json', import.meta.url), 'utf8'));
+  expect(schema.properties).toMatchObject(released.properties);
+  expect(released.required).toEqual(expect.arrayContaining(schema.required));
 });
 
 it('exits with 0 for success, 1 for a failure or a refusal, and 2 for a wrong call', async () => {

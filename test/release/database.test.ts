@@ -8,18 +8,42 @@ import { start, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, load, select, value } from '../support/database.js';
 import { daily, newFolder, OWN, OWN_FLAGS, ownCsv, write } from '../support/files.js';
 import { fixtureContents } from '../support/fixture-contents.js';
-import { RELEASED_COLUMNS, releasedJson, releasedPath } from '../support/release.js';
+import { RELEASES, releasedColumns, releasedJson, releasedPath } from '../support/release.js';
 
-/** The first 20 of the bundle's 24 commits, and then an edition whose writer was killed. */
-const releasedDatabase = () => write('history.db', gunzipSync(readFileSync(releasedPath('history.db.gz'))));
+/** Each has most of its bundle's commits (20 of 24 in 0.1, 16 of 18 in 0.2), and then an edition whose writer was killed. */
+const releasedDatabase = (release = '0.1') =>
+  write('history.db', gunzipSync(readFileSync(releasedPath(release, 'history.db.gz'))));
 
-it('opens whole, to the bit, now and as of every edition', async () => {
-  expect(await fixtureContents(releasedDatabase(), RELEASED_COLUMNS)).toEqual(releasedJson('history.json'));
+it.each(RELEASES)('of release %s opens whole, to the bit, now and as of every edition', async (release) => {
+  const contents = await fixtureContents(releasedDatabase(release), releasedColumns(release));
+  expect(contents).toEqual(releasedJson(release, 'history.json'));
+});
+
+it('of release 0.2 resumes its history, and goes on with its score', async () => {
+  const [db, clone] = [releasedDatabase('0.2'), newFolder()];
+  execFileSync('git', ['clone', '--quiet', releasedPath('0.2', 'history.bundle'), clone]);
+  const columns = { date: 'week_ending', place: 'region', value: 'admissions', population: 'population' };
+  const flags = Object.entries({ source: 'flu', ...columns, unit: 'admissions', 'total-place': 'All regions' });
+  const cases = () => value(db, "SELECT cases FROM nowcast_score WHERE place = 'Coast' AND lag = 0");
+  const before = cases();
+  const { stderr } = await succeed([
+    'history',
+    clone,
+    'flu.csv',
+    '--db',
+    db,
+    ...flags.map(([flag, text]) => `--${flag}=${text}`),
+  ]);
+  expect(stderr).toMatch(/2 editions loaded/);
+  expect(column(db, 'SELECT status FROM edition WHERE id > 16 ORDER BY id')).toEqual(['abandoned', 'done', 'done']);
+  const options = { source: 'flu', ...columns, unit: 'admissions', totalPlace: 'All regions' };
+  expect(await digest(db)).toEqual(await freshDigest(`${clone}/flu.csv`, options));
+  expect(cases()).toBe(before + 2);
 });
 
 it('resumes its history where it stopped', async () => {
   const [db, clone] = [releasedDatabase(), newFolder()];
-  execFileSync('git', ['clone', '--quiet', releasedPath('history.bundle'), clone]);
+  execFileSync('git', ['clone', '--quiet', releasedPath('0.1', 'history.bundle'), clone]);
   const { stderr } = await succeed(['history', clone, 'cases.csv', ...OWN_FLAGS, '--continent', 'zone', '--db', db]);
   expect(stderr).toMatch(/4 editions loaded/);
   expect(column(db, 'SELECT status FROM edition WHERE id > 20 ORDER BY id')).toEqual([

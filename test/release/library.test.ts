@@ -8,20 +8,50 @@ import { releasedPath } from '../support/release.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-it('compiles and runs a program written for release 0.1', () => {
+const FILES = {
+  'flu.csv': 'day,county,cases,zone\n30/01/2024,Kent,10,S\n31/01/2024,Kent,20,S\n01/02/2024,Kent,60,S\n',
+  'weeks.csv':
+    'year,week,county,state,age,cases\n2024,1,Kent,DE,old,3\n2024,1,Kent,DE,young,4\n2024,1,Kent,DE,all,7\n' +
+    '2024,3,Kent,DE,old,-99\n2024,3,Kent,DE,young,14\n',
+  'people.csv': 'county,state,people\nKent,DE,200000\n',
+};
+
+/** Compiles and runs the program that was written for a release, and returns what it prints. */
+function outputOf(release) {
   const folder = newFolder();
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/epistream'));
   symlinkSync(join(ROOT, 'node_modules/rxjs'), join(folder, 'node_modules/rxjs'));
-  copyFileSync(releasedPath('program.mts'), join(folder, 'program.mts'));
-  write('flu.csv', 'day,county,cases,zone\n30/01/2024,Kent,10,S\n31/01/2024,Kent,20,S\n01/02/2024,Kent,60,S\n', folder);
+  copyFileSync(releasedPath(release, 'program.mts'), join(folder, 'program.mts'));
+  for (const [name, text] of Object.entries(FILES)) write(name, text, folder);
   const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
 
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   expect(node(tsc, '--strict', '--module', 'nodenext', 'program.mts')).toMatchObject({ stdout: '', status: 0 });
   const { stdout, stderr } = node('program.mjs');
   expect(stderr).toBe('');
-  expect(JSON.parse(stdout)).toEqual({
+  return JSON.parse(stdout);
+}
+
+it('compiles and runs a program written for release 0.2', () => {
+  expect(outputOf('0.2')).toEqual({
+    values: [
+      ['counted', 'Kent', '2024-01-30', 3],
+      ['peaks', 'Kent', '2024-01-30', 60],
+      ['weeks', 'Kent, DE', '2024-01-06', 21],
+      ['wide', 'cases', '2024-01-30', 90],
+    ],
+    rates: [
+      [7, 3.5],
+      [0, 0],
+      [14, 7],
+    ],
+    series: [['Influenza', 'cases', 'weekly', 0, 'Made up']],
+  });
+});
+
+it('compiles and runs a program written for release 0.1', () => {
+  expect(outputOf('0.1')).toEqual({
     columns: ['flu', 'day', 'zone'],
     outcomes: [
       ['flu', 1, 2, '2024-01-30', '2024-01-31', 0],
