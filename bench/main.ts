@@ -3,6 +3,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../core/option-values.js';
+import { analysis } from './suites/analysis.js';
 import { asOf } from './suites/as-of.js';
 import { dashboard } from './suites/dashboard.js';
 import { database } from './suites/database.js';
@@ -22,6 +23,7 @@ const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>
   thousand,
   database,
   days,
+  analysis,
   kafka,
   idle,
   editions,

@@ -6,6 +6,7 @@ export async function upgradeDatabase(path: string): Promise<void> {
   const version = peekAt(path)?.version ?? 0;
   if (version === 0 || version >= FORMAT_VERSION) return;
   const { upgradeInPlace } = await import('../sink/reading/open-for-reading.js');
+  const { RESULT_SCHEMA } = await import('../processor/registry.js');
   const messages = new Messages();
   let tenthsSaid = -1;
   const migrating = (share: number): void => {
@@ -17,6 +18,6 @@ export async function upgradeDatabase(path: string): Promise<void> {
       messages.say(`  ${tenths}0%`);
     tenthsSaid = tenths;
   };
-  upgradeInPlace(path, { notice: messages.notice, migrating });
+  upgradeInPlace(path, RESULT_SCHEMA, { notice: messages.notice, migrating });
   if (tenthsSaid >= 0) messages.say(`Upgraded ${path}, with all its editions`);
 }

@@ -26,6 +26,8 @@ export interface SeriesDescription {
   readonly cadence?: Cadence;
   /** The values are rates or levels, which cannot be added up. */
   readonly isLevel?: boolean;
+  /** For how many days, or weeks, a value is expected to be revised. */
+  readonly horizon?: number;
   readonly title?: string;
   readonly unit?: string;
   readonly credit?: string;

@@ -3,7 +3,10 @@ import type { Address, EditionHeader, Marker } from './edition.js';
 
 /** What is known of a series' place, whatever the date. */
 export interface PlaceFacts {
+  /** The latest. */
   readonly population?: number;
+  /** Where it has varied: each day on which it changed, in order, and what it became. */
+  readonly populations?: ReadonlyArray<readonly [Day, number]>;
   /** The place sums other places. */
   readonly isTotal?: boolean;
 }

@@ -1,6 +1,7 @@
 import type { Day } from './calendar.js';
 import type { Address, EditionHeader, Marker } from './edition.js';
 import type { PlaceFacts } from './event.js';
+import type { UserTable } from './user-table.js';
 
 export type Cell = string | number | null;
 export type ResultRow = Readonly<Record<string, Cell>>;
@@ -59,8 +60,21 @@ export function wholeEditionWindow(table: string, rows: readonly ResultRow[]): T
 
 export type Finding = NewPlaces | DailyAverages | TableWindow;
 
+/** The analyses that an edition goes through. Where these change, the same input is loaded again. */
+export interface Recipe {
+  readonly analysesVersion: number;
+  /** The names of the built-in tables. */
+  readonly tables: readonly string[];
+  readonly userTables: readonly UserTable[];
+}
+
+/** A word for each table, which changes with the analysis behind it. */
+export function signaturesOf({ tables, userTables }: Recipe): string[] {
+  return [...tables, ...userTables.map(({ table, digest }) => `${table}@${digest}`)].sort();
+}
+
 export type ResultBody =
-  { readonly kind: 'begin'; readonly header: EditionHeader; readonly analysesVersion: number } | Finding | Marker;
+  { readonly kind: 'begin'; readonly header: EditionHeader; readonly recipe: Recipe } | Finding | Marker;
 
 export type Result = Address &
   ResultBody & {

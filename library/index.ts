@@ -1,5 +1,7 @@
 export { type Day, dateOf, dayOf } from '../core/calendar.js';
 export type { Outcome } from '../core/outcome.js';
+export type { Series } from '../core/series.js';
+export type { UserAnalysis as Analysis } from '../processor/user-analysis/types.js';
 export { type CalendarWindow, type Fold, monthlyWindow, weeklyWindow } from '../processor/windows/calendar-window.js';
 export { sevenDayWindow } from '../processor/windows/seven-day-window.js';
 export type { DayAverages, DayValues } from '../processor/windows/trailing-values.js';

@@ -1,5 +1,6 @@
 import type { Outcome } from '../core/outcome.js';
-import { ANALYSES_VERSION } from '../processor/registry.js';
+import { recipeOf } from '../processor/registry.js';
+import type { LoadedAnalysis } from '../processor/user-analysis/per-place.js';
 import type { EditionJob } from '../producer/interpreting/edition-job.js';
 import { outcomeIfUnchanged } from '../sink/writing/admission.js';
 import { Receipts } from './receipts.js';
@@ -13,10 +14,12 @@ const KAFKA_SILENCE_LIMIT_MS = 180_000;
 /** Runs the whole pipeline into a database, in process or through Kafka. */
 export async function loadInto(
   sink: SinkThread,
-  job: EditionJob,
+  job: EditionJob & { readonly analyses?: readonly LoadedAnalysis[] },
   kafka: KafkaRoute | undefined,
   work: PipelineWork,
 ): Promise<void> {
+  const { analyses = [] } = job;
+  const recipe = recipeOf(analyses.map(({ declared }) => declared));
   const known = await sink.call('currentEditions');
   const receipts = new Receipts(kafka && KAFKA_SILENCE_LIMIT_MS);
   const transport = kafka
@@ -25,12 +28,13 @@ export async function loadInto(
         kafka.topicPrefix ?? `epistream-${await sink.call('databaseId')}`,
         { notice: job.reporter.notice, patienceMs: kafka.patienceMs },
         (token) => receipts.isAwaited(token),
+        analyses,
       )
-    : inProcessTransport();
+    : inProcessTransport(1, analyses);
 
   const receiptIfCurrent = async (source: string, fingerprint: string): Promise<Outcome | undefined> => {
     const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
-    return outcomeIfUnchanged(fingerprint, ANALYSES_VERSION, current);
+    return outcomeIfUnchanged(fingerprint, recipe, current);
   };
   await runPipeline(
     { transport, receipts, receiptIfCurrent, keep: keepIn(sink.store, receipts) },

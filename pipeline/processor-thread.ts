@@ -8,6 +8,8 @@ export interface ProcessorOrders {
   readonly patienceMs: number;
   /** The offset to start from in each partition of the events topic. */
   readonly start: ReadonlyMap<number, number>;
+  /** Code cannot cross to another thread, so that loads it again. */
+  readonly analysisFiles: readonly string[];
 }
 
 export type ProcessorNews = { readonly notice: string } | { readonly failure: string };

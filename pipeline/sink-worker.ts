@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Failure, messageOf } from '../core/failure.js';
-import { derivations } from '../processor/derivations.js';
+import { RESULT_SCHEMA } from '../processor/registry.js';
 import type { Bookmarks } from '../sink/writing/bookmarks.js';
 import type { PackedResult } from '../sink/writing/packed-result.js';
 import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js';
@@ -24,7 +24,7 @@ function commit(): void {
 
 const calls = {
   open(): void {
-    sink = new Sink(workerData as SinkOptions, derivations, (notice) => parentPort?.postMessage({ notice }));
+    sink = new Sink(workerData as SinkOptions, RESULT_SCHEMA, (notice) => parentPort?.postMessage({ notice }));
   },
   store(results: readonly PackedResult[]): Settlement[] {
     return results.flatMap((result) => sink.store(result) ?? []);

@@ -1,4 +1,5 @@
 import type { Result } from '../core/result.js';
+import type { UserTable } from '../core/user-table.js';
 import type { LogReader } from '../log/log.js';
 import { AcrossPlacesStage } from '../processor/stages/across-places-stage.js';
 import { bytesOf, type PackedResult } from '../sink/writing/packed-result.js';
@@ -20,8 +21,9 @@ export async function storeResults(
   store: Store,
   onSettled: (settlement: Settlement) => void,
   signal: AbortSignal,
+  userTables: readonly UserTable[] = [],
 ): Promise<void> {
-  const stage = new AcrossPlacesStage();
+  const stage = new AcrossPlacesStage(userTables);
   const packer = new ResultPacker();
   const failed = new AbortController();
   const underWay: Array<{ readonly stored: Promise<void>; readonly bytes: number }> = [];

@@ -5,6 +5,7 @@ import type { ClusterJob } from '../log/kafka/cluster.js';
 import type { KafkaSettings } from '../log/kafka/settings.js';
 import type { LogReader, LogWriter } from '../log/log.js';
 import { processByPlace } from '../processor/stages/by-place-stage.js';
+import type { LoadedAnalysis } from '../processor/user-analysis/per-place.js';
 import { runProcessorThread } from './processor-thread.js';
 
 /** The two logs of a pipeline within one process, and the stage between them. */
@@ -21,13 +22,13 @@ export interface KafkaRoute {
   readonly patienceMs: number;
 }
 
-export function inProcessTransport(partitions = 1): Transport {
+export function inProcessTransport(partitions = 1, analyses: readonly LoadedAnalysis[] = []): Transport {
   const events = new InProcessLog<Event>(partitions);
   const results = new InProcessLog<Result>();
   return {
     events,
     results,
-    processByPlace: (signal) => processByPlace(events, results, signal),
+    processByPlace: (signal) => processByPlace(events, results, signal, analyses),
     close: async () => {},
   };
 }
@@ -38,11 +39,18 @@ export async function kafkaTransport(
   prefix: string,
   job: ClusterJob,
   isOwn: (edition: string) => boolean,
+  analyses: readonly LoadedAnalysis[],
 ): Promise<Transport> {
   const { connectKafka } = await import('../log/kafka/kafka-logs.js');
   const { events, results, close } = await connectKafka(settings, prefix, job);
   const [eventsEnd, resultsEnd] = await Promise.all([events.endOffsets(), results.endOffsets()]);
-  const orders = { settings, prefix, patienceMs: job.patienceMs, start: eventsEnd };
+  const orders = {
+    settings,
+    prefix,
+    patienceMs: job.patienceMs,
+    start: eventsEnd,
+    analysisFiles: analyses.map(({ declared }) => declared.origin),
+  };
   return {
     events: events.writer,
     results: results.reader({ start: resultsEnd, wants: isOwn }),

@@ -1,5 +1,7 @@
 import { messageOf } from '../core/failure.js';
+import { ifGiven } from '../core/option-values.js';
 import { UsageError } from '../core/usage-error.js';
+import { RESULT_SCHEMA } from '../processor/registry.js';
 import { type AsOf, parseAsOf } from '../sink/reading/as-of.js';
 import { Snapshot } from '../sink/reading/snapshot.js';
 
@@ -8,9 +10,7 @@ export async function withSnapshot<Value>(
   { db, asOf }: { readonly db: string; readonly asOf?: string },
   work: (snapshot: Snapshot) => Value | Promise<Value>,
 ): Promise<Value> {
-  const past =
-    asOf === undefined ? undefined : { asOf: asOfFlag(asOf), ...(await import('../processor/derivations.js')) };
-  const snapshot = new Snapshot(db, past);
+  const snapshot = new Snapshot(db, RESULT_SCHEMA, ifGiven(asOf, asOfFlag));
   try {
     return await work(snapshot);
   } finally {

@@ -1,8 +1,11 @@
 import type { Observable } from 'rxjs';
 import type { Day } from '../core/calendar.js';
-import { type EditionHeader, SERIES_MEASURE, type SeriesDescription } from '../core/edition.js';
+import type { Derivation } from '../core/derivation.js';
+import type { EditionHeader, SeriesDescription } from '../core/edition.js';
 import type { RowKey } from '../core/event.js';
 import type { DailyRanks, Finding, Place } from '../core/result.js';
+import { isSeries } from '../core/series.js';
+import type { TableDeclaration, ViewDeclaration } from '../core/table.js';
 import type { DayValues } from './windows/trailing-values.js';
 
 /** One partition's rows for one day. It comes for every day on which any partition has rows. */
@@ -30,15 +33,20 @@ export interface EditionContext {
 
 /** Each stage is called once per edition, and must emit synchronously and deterministically. */
 export interface Analysis {
-  appliesTo(header: EditionHeader): boolean;
+  readonly tables?: readonly TableDeclaration[];
+  readonly views?: readonly ViewDeclaration[];
+  /** Which editions the two stages run on. By default, those of every series. */
+  appliesTo?(header: EditionHeader): boolean;
   /** Runs on each partition, which holds all the rows of some places. */
   byPlace?(days: Observable<DayRows>, context: PartitionContext): Observable<Finding>;
   /** Runs once, on the merged findings of all partitions. */
   acrossPlaces?(findings: Observable<Finding>, context: EditionContext): Observable<Finding | DailyRanks>;
+  /** For what only the stored rows can tell. */
+  readonly derivation?: Derivation;
 }
 
-export function isSeries(header: EditionHeader): boolean {
-  return header.measures[0] === SERIES_MEASURE;
+export function applicable(analyses: readonly Analysis[], header: EditionHeader): Analysis[] {
+  return analyses.filter(({ appliesTo = isSeries }) => appliesTo(header));
 }
 
 /** How many days one value covers. Fits and sums over places divide by it, so that they are always per day. */

@@ -1,37 +1,30 @@
-import { categoryTotals } from './analyses/category-totals.js';
-import { centres } from './analyses/centres.js';
-import { continentWeek } from './analyses/continent-week.js';
-import { coverageForecast } from './analyses/coverage-forecast.js';
-import { doseTotals } from './analyses/dose-totals.js';
-import { dosesPerCentre } from './analyses/doses-per-centre.js';
-import { italyMonthly } from './analyses/italy-monthly.js';
-import { italyWeekly } from './analyses/italy-weekly.js';
-import { monthlyTrend } from './analyses/monthly-trend.js';
-import { movingAverage } from './analyses/moving-average.js';
-import { population } from './analyses/population.js';
-import { regionLatest } from './analyses/region-latest.js';
-import { topIncrease } from './analyses/top-increase.js';
-import { trendCluster } from './analyses/trend-cluster.js';
-import { womenForecast } from './analyses/women-forecast.js';
+import type { Derivation, ResultSchema } from '../core/derivation.js';
+import type { Recipe } from '../core/result.js';
+import type { UserTable } from '../core/user-table.js';
+import * as builtIn from './analyses/index.js';
 import type { Analysis } from './analysis.js';
 
 /** Raise it whenever the same input gives other results, so that unchanged files are replayed again. */
-export const ANALYSES_VERSION = 2;
+const ANALYSES_VERSION = 3;
 
-export const ANALYSES: readonly Analysis[] = [
-  movingAverage,
-  topIncrease,
-  monthlyTrend,
-  trendCluster,
-  continentWeek,
-  italyWeekly,
-  italyMonthly,
-  regionLatest,
-  dosesPerCentre,
-  coverageForecast,
-  womenForecast,
-  doseTotals,
-  categoryTotals,
-  population,
-  centres,
-];
+export const ANALYSES: readonly Analysis[] = Object.values(builtIn);
+
+const derivations = ANALYSES.flatMap(({ derivation }) => derivation ?? []);
+
+function withPrerequisites(derivation: Derivation): Derivation[] {
+  const feeds = (other: Derivation): boolean => other.writes.some((table) => derivation.reads?.includes(table));
+  return [
+    ...derivations.filter((other) => other !== derivation && feeds(other)).flatMap(withPrerequisites),
+    derivation,
+  ];
+}
+
+export const RESULT_SCHEMA: ResultSchema = {
+  tables: ANALYSES.flatMap(({ tables = [], derivation }) => [...tables, ...(derivation?.writes ?? [])]),
+  views: ANALYSES.flatMap(({ views = [] }) => views),
+  derivations: [...new Set(derivations.flatMap(withPrerequisites))],
+};
+
+export function recipeOf(userTables: readonly UserTable[]): Recipe {
+  return { analysesVersion: ANALYSES_VERSION, tables: RESULT_SCHEMA.tables.map(({ name }) => name), userTables };
+}

@@ -8,7 +8,10 @@ const forNode: BuildOptions = { bundle: true, splitting: true, format: 'esm', pl
 /** Node.js takes longer to load these libraries file by file than epistream takes to replay the ECDC file. */
 const commandLine: BuildOptions = {
   ...forNode,
-  entryPoints: ['cli/main.ts', ...['dashboard', 'pipeline', 'producer'].map((folder) => `${folder}/**/*-worker.ts`)],
+  entryPoints: [
+    'cli/main.ts',
+    ...['core', 'dashboard', 'pipeline', 'producer'].map((folder) => `${folder}/**/*-worker.ts`),
+  ],
   entryNames: '[name]',
   outdir: 'dist/cli',
   external: [

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { median } from 'simple-statistics';
+import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { Snapshot } from '../../sink/reading/snapshot.js';
 import { measure, replaying } from '../measure.js';
 import type { Workbench } from '../workbench.js';
@@ -19,7 +20,7 @@ export function database(bench: Workbench): void {
     let rows = 0;
     const times = Array.from({ length: bench.runs }, () => {
       const startedAt = performance.now();
-      const snapshot = new Snapshot(db);
+      const snapshot = new Snapshot(db, RESULT_SCHEMA);
       rows = snapshot.all(sql, [parameter]).length;
       snapshot.close();
       return performance.now() - startedAt;

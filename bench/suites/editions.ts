@@ -1,7 +1,7 @@
 import { copyFileSync, statSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { replay } from '../../library/replay.js';
-import { versionedTableNames } from '../../sink/writing/versioned-table.js';
+import { versionedTableNames } from '../../sink/schema/versioned.js';
 import { dailyEditions, EDITIONS } from '../daily-editions.js';
 import { describe, race, ratio, replaying } from '../measure.js';
 import type { Workbench } from '../workbench.js';

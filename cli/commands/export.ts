@@ -6,20 +6,20 @@ import { counted } from '../../core/wording.js';
 import { withSnapshot } from '../../pipeline/with-snapshot.js';
 import { inChunks } from '../../sink/reading/chunks.js';
 import { csvLines } from '../../sink/reading/csv.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { Messages } from '../terminal/messages.js';
 
 export async function run(folder: string, options: { readonly db: string; readonly asOf?: string }): Promise<number> {
-  await withSnapshot(options, async (snapshot) => {
+  const count = await withSnapshot(options, async (snapshot) => {
     try {
       mkdirSync(folder, { recursive: true });
-      for (const { name } of PUBLIC_TABLES)
+      for (const { name } of snapshot.tables)
         await writeWhole(join(folder, `${name}.csv`), csvLines(snapshot.stream(name)));
+      return snapshot.tables.length;
     } catch (error) {
       throw error instanceof Failure ? error : new Failure(`cannot write to ${folder}: ${causeOf(error)}`);
     }
   });
-  new Messages().say(`Wrote ${counted(PUBLIC_TABLES.length, 'table')} to ${folder}`);
+  new Messages().say(`Wrote ${counted(count, 'table')} to ${folder}`);
   return 0;
 }
 

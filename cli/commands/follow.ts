@@ -1,23 +1,36 @@
 import { durationMs } from '../../core/option-values.js';
 import { followInputs } from '../../pipeline/follow-inputs.js';
+import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { loadInto } from '../../pipeline/load-into.js';
 import { type SinkThread, withSink } from '../../pipeline/sink-thread.js';
 import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
 import type { SourceStates } from '../monitoring/source-states.js';
 import { type MetricsOptions, withMonitoring } from '../monitoring/with-monitoring.js';
+import type { AnalysisOptions } from '../options/flags.js';
 import { type KafkaOptions, kafkaRoute } from '../options/kafka-options.js';
 import { interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
-type FollowOptions = InputOptions & KafkaOptions & ServeOptions & MetricsOptions & { readonly every: string };
+type FollowOptions = InputOptions &
+  AnalysisOptions &
+  KafkaOptions &
+  ServeOptions &
+  MetricsOptions & { readonly every: string };
 
 export async function run(inputs: string[], options: FollowOptions): Promise<number> {
   const messages = new Messages('log');
   const signal = interruption();
   const everyMs = durationMs('--every', options.every);
-  const job = { ...inputSettings(options), inputs, everyMs, reporter: messages, signal };
+  const job = {
+    ...inputSettings(options),
+    analyses: await loadAnalyses(options.analysis),
+    inputs,
+    everyMs,
+    reporter: messages,
+    signal,
+  };
   const kafka = kafkaRoute(options, Number.POSITIVE_INFINITY);
 
   const followInto = async (sink: SinkThread, sources: SourceStates): Promise<void> => {

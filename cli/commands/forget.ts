@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import { Failure } from '../../core/failure.js';
 import { counted } from '../../core/wording.js';
 import { withSnapshot } from '../../pipeline/with-snapshot.js';
-import { derivations } from '../../processor/derivations.js';
+import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { sourceStatuses } from '../../sink/reading/overview.js';
 import { forgetSource } from '../../sink/writing/forget-source.js';
 import { Messages } from '../terminal/messages.js';
@@ -20,7 +20,7 @@ export async function run(source: string, options: { readonly db: string; readon
   if (!options.yes && !(await confirm(`Remove ${what} from ${options.db} for good? [y/N] `))) {
     throw new Failure('nothing was removed. Answer y, or add --yes');
   }
-  forgetSource(options.db, source, derivations);
+  forgetSource(options.db, source, RESULT_SCHEMA);
   new Messages().say(`Removed ${what}`);
   return 0;
 }

@@ -4,6 +4,7 @@ import { Failure } from '../../core/failure.js';
 import { date, ifGiven } from '../../core/option-values.js';
 import { UsageError } from '../../core/usage-error.js';
 import { shellWord } from '../../core/wording.js';
+import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { loadInto } from '../../pipeline/load-into.js';
 import { withSink } from '../../pipeline/sink-thread.js';
 import { walkCommits } from '../../pipeline/walk-commits.js';
@@ -16,12 +17,14 @@ import { type InputOptions, type InputSettings, inputSettings } from '../../prod
 import { withScratch } from '../../producer/scratch.js';
 import { readingKey } from '../../producer/sending/identify-edition.js';
 import type { CurrentEdition } from '../../sink/writing/edition-register.js';
+import type { AnalysisOptions } from '../options/flags.js';
 import { CommitLog, FeedSummary } from '../terminal/history-narrators.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { commandLine } from '../terminal/outcomes.js';
 
-type HistoryOptions = InputOptions & { readonly db: string; readonly since?: string; readonly repo?: string };
+type HistoryOptions = InputOptions &
+  AnalysisOptions & { readonly db: string; readonly since?: string; readonly repo?: string };
 
 export async function run(subject: string, paths: string[], options: HistoryOptions): Promise<number> {
   checkCall(subject, paths, options);
@@ -71,6 +74,7 @@ async function load(
   const { reporter: messages, signal } = job;
   const { db } = options;
   const isSelected = selector(options);
+  const analyses = await loadAnalyses(options.analysis);
   const feed = paths.length === 0 ? await readFeed(subject, job) : undefined;
   const source = feed?.settings.source;
   if (feed) {
@@ -97,7 +101,7 @@ async function load(
     // Loaded after the edition that `follow` fetched, older commits would pass for revisions of it.
     const isWanted = (commit: Commit): boolean =>
       isSelected(commit) && !(isResumed && commit.committedAt <= followed.publishedAt);
-    await loadInto(sink, { ...job, reporter: narrator }, undefined, (producer, stopped) =>
+    await loadInto(sink, { ...job, analyses, reporter: narrator }, undefined, (producer, stopped) =>
       walkCommits({ repository, producer, sink, job: key }, isWanted, narrator, stopped),
     );
   });

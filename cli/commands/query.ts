@@ -1,7 +1,9 @@
 import { withSnapshot } from '../../pipeline/with-snapshot.js';
+import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { csvLines } from '../../sink/reading/csv.js';
 import { jsonLines } from '../../sink/reading/json.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
+import { EmptyDatabase } from '../../sink/reading/snapshot.js';
+import { builtInViews } from '../../sink/schema/catalog.js';
 import { print } from '../terminal/print.js';
 import { tableLines } from '../terminal/table.js';
 
@@ -16,11 +18,22 @@ interface QueryOptions {
 export async function run(tableOrSql: string | undefined, options: QueryOptions): Promise<number> {
   const linesOf = FORMATS[options.format];
   if (tableOrSql === undefined) {
-    await print(
-      linesOf({ columns: ['table', 'meaning'], rows: PUBLIC_TABLES.map(({ name, meaning }) => [name, meaning]) }),
+    const rows = (await tablesIn(options.db)).flatMap(({ name, meaning }) =>
+      meaning === undefined ? [] : [[name, meaning]],
     );
+    await print(linesOf({ columns: ['table', 'meaning'], rows }));
   } else {
     await withSnapshot(options, (snapshot) => print(linesOf(snapshot.stream(tableOrSql))));
   }
   return 0;
+}
+
+/** Where there is no database yet, those that one would have. */
+async function tablesIn(db: string): Promise<ReadonlyArray<{ name: string; meaning?: string }>> {
+  try {
+    return await withSnapshot({ db }, ({ tables }) => tables);
+  } catch (error) {
+    if (error instanceof EmptyDatabase) return builtInViews(RESULT_SCHEMA);
+    throw error;
+  }
 }

@@ -1,13 +1,14 @@
 import { isFailure, type Outcome } from '../../core/outcome.js';
 import { type SinkThread, withSink } from '../../pipeline/sink-thread.js';
 import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
+import type { AnalysisOptions } from '../options/flags.js';
 import { type KafkaOptions, kafkaRoute, ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { commandLine, describeOutcome, missingComplements } from '../terminal/outcomes.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
-type ReplayOptions = InputOptions & KafkaOptions & ServeOptions & { readonly dryRun?: boolean };
+type ReplayOptions = InputOptions & AnalysisOptions & KafkaOptions & ServeOptions & { readonly dryRun?: boolean };
 
 export async function run(inputs: string[], options: ReplayOptions): Promise<number> {
   const messages = new Messages();
@@ -20,11 +21,12 @@ export async function run(inputs: string[], options: ReplayOptions): Promise<num
 
   const load = async (sink: SinkThread): Promise<void> => {
     // Loaded only now, while the sink's thread starts.
-    const [{ loadInto }, { replayInputs }] = await Promise.all([
+    const [{ loadInto }, { replayInputs }, { loadAnalyses }] = await Promise.all([
       import('../../pipeline/load-into.js'),
       import('../../pipeline/replay-inputs.js'),
+      import('../../pipeline/load-analyses.js'),
     ]);
-    await loadInto(sink, job, kafka, (producer, stopped) =>
+    await loadInto(sink, { ...job, analyses: await loadAnalyses(options.analysis) }, kafka, (producer, stopped) =>
       replayInputs(producer, { ...job, signal: stopped }, (outcome) => {
         outcomes.push(outcome);
         messages.say(describeOutcome(outcome));

@@ -1,4 +1,5 @@
-import { EmptyDatabase, Snapshot } from '../../sink/reading/snapshot.js';
+import { withSnapshot } from '../../pipeline/with-snapshot.js';
+import { EmptyDatabase } from '../../sink/reading/snapshot.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
@@ -6,7 +7,7 @@ import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 export async function run(options: ServeOptions): Promise<number> {
   const messages = new Messages();
   try {
-    new Snapshot(options.db).close();
+    await withSnapshot({ db: options.db }, () => {});
   } catch (error) {
     // A sink may well start after the dashboard, but someone else's file is a mistake.
     if (!(error instanceof EmptyDatabase)) throw error;

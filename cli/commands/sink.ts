@@ -1,13 +1,16 @@
+import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { withSink } from '../../pipeline/sink-thread.js';
 import { storeResults } from '../../pipeline/store-results.js';
+import type { AnalysisOptions } from '../options/flags.js';
 import { interruption } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
 import { type RoleOptions, withRoleLogs } from '../with-role-logs.js';
 
-export async function run(options: RoleOptions & { readonly db: string }): Promise<number> {
+export async function run(options: RoleOptions & AnalysisOptions & { readonly db: string }): Promise<number> {
   const messages = new Messages('log');
   const signal = interruption();
+  const userTables = (await loadAnalyses(options.analysis)).map(({ declared }) => declared);
   await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }, sources, prefix) =>
     withSink({ path: options.db, topic: results.topic.name, notice: messages.notice }, async (sink) => {
       sources.recall(await sink.call('currentEditions'));
@@ -30,6 +33,7 @@ export async function run(options: RoleOptions & { readonly db: string }): Promi
           messages.say(describeOutcome(outcome));
         },
         signal,
+        userTables,
       );
     }),
   );

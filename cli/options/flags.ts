@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { flagOf, type Option, type Options } from '../../core/option.js';
+import { asItIs, flagOf, type Option, type Options, texts } from '../../core/option.js';
 import { UsageError } from '../../core/usage-error.js';
 import { DEFAULT_DATABASE } from '../../pipeline/default-database.js';
 import { DOWNLOAD_OPTIONS } from '../../producer/options/download-options.js';
@@ -52,3 +52,11 @@ export const readingFlags: Flags = (command) => {
 };
 
 export const downloadFlags = flagsOf(DOWNLOAD_OPTIONS, 'Downloads:');
+
+export const analysisFlag = flagsOf({
+  analysis: texts('file', 'a JavaScript file with an analysis of your own', asItIs),
+});
+
+export interface AnalysisOptions {
+  readonly analysis?: readonly string[];
+}

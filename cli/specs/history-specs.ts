@@ -1,4 +1,4 @@
-import { databaseFlag, downloadFlags, readingFlags } from '../options/flags.js';
+import { analysisFlag, databaseFlag, downloadFlags, readingFlags } from '../options/flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands about what a publisher has published. */
@@ -25,6 +25,7 @@ export const HISTORY_SPECS: readonly CommandSpec[] = [
           .option('--since <date>', 'only commits from that day on (UTC)')
           .option('--until <date>', 'only commits through that day (UTC)')
           .option('--repo <folder>', "read a feed's history from this clone, and fetch none"),
+      analysisFlag,
       readingFlags,
       downloadFlags,
     ],

@@ -1,5 +1,13 @@
 import { toggle } from '../../core/option.js';
-import { databaseFlag, downloadFlags, flagsOf, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
+import {
+  analysisFlag,
+  databaseFlag,
+  downloadFlags,
+  flagsOf,
+  INPUTS,
+  readingFlags,
+  replayFlags,
+} from '../options/flags.js';
 import { kafkaFlags } from '../options/kafka-flags.js';
 import { serveFlags } from '../options/listen-flags.js';
 import type { CommandSpec } from './command-spec.js';
@@ -19,7 +27,16 @@ export const REPLAY_SPECS: readonly CommandSpec[] = [
     name: 'replay',
     summary: 'load inputs into the database, in date order',
     arguments: { '<input...>': `${INPUTS}; - is standard input` },
-    flags: [databaseFlag, dryRunFlag, replayFlags, serveFlags, readingFlags, downloadFlags, kafkaFlags('optional')],
+    flags: [
+      databaseFlag,
+      dryRunFlag,
+      replayFlags,
+      analysisFlag,
+      serveFlags,
+      readingFlags,
+      downloadFlags,
+      kafkaFlags('optional'),
+    ],
     examples: [
       'replay ecdc jhu italy vaccines',
       'replay casedistribution.csv --speed 30 --serve',

@@ -1,5 +1,13 @@
 import { REPLAY_OPTIONS } from '../../producer/options/input-options.js';
-import { databaseFlag, downloadFlags, flagsOf, INPUTS, readingFlags, replayFlags } from '../options/flags.js';
+import {
+  analysisFlag,
+  databaseFlag,
+  downloadFlags,
+  flagsOf,
+  INPUTS,
+  readingFlags,
+  replayFlags,
+} from '../options/flags.js';
 import { kafkaFlags } from '../options/kafka-flags.js';
 import { serveFlags } from '../options/listen-flags.js';
 import { metricsFlags } from '../options/metrics-flags.js';
@@ -16,6 +24,7 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
       (command) =>
         command.option('--every <duration>', 'how often URLs are asked; local files are watched all the time', '1h'),
       flagsOf({ speed: REPLAY_OPTIONS.speed }),
+      analysisFlag,
       serveFlags,
       readingFlags,
       downloadFlags,
@@ -43,14 +52,14 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
   {
     name: 'process',
     summary: 'Kafka role: turn events into results; run any number',
-    flags: [kafkaFlags('required'), metricsFlags],
+    flags: [analysisFlag, kafkaFlags('required'), metricsFlags],
     examples: ['process --brokers localhost:9092'],
     load: () => import('../commands/process.js'),
   },
   {
     name: 'sink',
     summary: 'Kafka role: store results in the database; run one',
-    flags: [databaseFlag, kafkaFlags('required'), metricsFlags],
+    flags: [databaseFlag, analysisFlag, kafkaFlags('required'), metricsFlags],
     examples: ['sink --brokers localhost:9092'],
     load: () => import('../commands/sink.js'),
   },

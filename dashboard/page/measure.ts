@@ -1,4 +1,4 @@
-import { stepsOf } from '../../core/vintage.js';
+import { stepsOf } from '../../core/series.js';
 import type { SourceSummary } from '../api-types.js';
 import { formatDay, formatNumber } from './format.js';
 

@@ -1,8 +1,7 @@
 import { Failure, messageOf } from '../../core/failure.js';
-import { derivations } from '../../processor/derivations.js';
+import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { parseAsOf } from '../../sink/reading/as-of.js';
 import { EmptyDatabase, type RowStream, Snapshot } from '../../sink/reading/snapshot.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { cappedRows } from './capped-rows.js';
 import { nowOf } from './now.js';
 import { columnsOf, emptyOverview, overviewOf, placeListOf } from './overview.js';
@@ -14,7 +13,7 @@ export function answerSafely(question: Question): Answer {
   let snapshot: Snapshot | undefined;
   try {
     const { db, asOf } = question;
-    snapshot = new Snapshot(db, asOf === undefined ? undefined : { asOf: parseAsOf(asOf), derivations });
+    snapshot = new Snapshot(db, RESULT_SCHEMA, asOf === undefined ? undefined : parseAsOf(asOf));
     return answer(question, snapshot);
   } catch (error) {
     if (error instanceof EmptyDatabase && question.kind === 'overview')
@@ -51,7 +50,7 @@ function filteredTable(
   name: string,
   filters: Readonly<Record<string, string[]>>,
 ): RowStream | undefined {
-  const table = PUBLIC_TABLES.find((candidate) => candidate.name === name);
+  const table = snapshot.tables.find((candidate) => candidate.name === name);
   if (!table) return undefined;
   const columns = columnsOf(snapshot, table.name);
   const parameters: Array<string | number> = [];
@@ -63,8 +62,8 @@ function filteredTable(
     const numbers = ['', 'BLOB'].includes(column.type) ? texts.filter(Boolean).map(Number) : [];
     const values = [...texts, ...numbers.filter(Number.isFinite)];
     parameters.push(...values);
-    return `${name} IN (${values.map(() => '?').join(', ')})`;
+    return `"${name}" IN (${values.map(() => '?').join(', ')})`;
   });
   const where = conditions.length > 0 ? `WHERE ${conditions.join(' AND ')}` : '';
-  return snapshot.stream(`SELECT * FROM ${table.name} ${where} ORDER BY ${table.order}`, parameters);
+  return snapshot.stream(`SELECT * FROM "${table.name}" ${where} ORDER BY ${table.order}`, parameters);
 }

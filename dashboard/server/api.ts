@@ -1,9 +1,9 @@
 import { type Context, Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
+import type { QueryPool } from '../../core/query-pool.js';
+import { stampOf, watchDatabase } from '../../sink/reading/watch-database.js';
 import { STAMP_HEADER } from '../api-types.js';
-import type { QueryPool } from './query-pool.js';
-import type { Answer, Shape } from './question.js';
-import { stampOf, watchDatabase } from './watch-database.js';
+import type { Answer, Question, Shape } from './question.js';
 
 const TABLE_CAPS = { maxRows: 500_000, maxBytes: 64e6 };
 const SQL_CAPS = { maxRows: 10_000, maxBytes: 5e6 };
@@ -11,8 +11,8 @@ const SQL_CAPS = { maxRows: 10_000, maxBytes: 5e6 };
 export interface ApiParts {
   readonly db: string;
   /** The page's own questions have a pool to themselves, so that no user's SQL can hold them up. */
-  readonly pagePool: QueryPool;
-  readonly sqlPool: QueryPool;
+  readonly pagePool: QueryPool<Question, Answer>;
+  readonly sqlPool: QueryPool<Question, Answer>;
 }
 
 function formatOf(context: Context): Shape['format'] {

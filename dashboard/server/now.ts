@@ -1,6 +1,6 @@
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { groupBy } from '../../core/collections.js';
-import { stepsOf } from '../../core/vintage.js';
+import { stepsOf } from '../../core/series.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
 import type { Now, PlaceNow } from '../api-types.js';
 import { inWeekTo, type NowcastRow, withLateReports } from '../late-reports.js';

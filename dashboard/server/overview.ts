@@ -2,7 +2,6 @@ import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
 import { catalog } from '../../producer/fetching/feeds/catalog.js';
 import { issueCounts, placesOf, sourceStatuses } from '../../sink/reading/overview.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import type { Overview, PlaceList, SeriesFacts, SourceSummary } from '../api-types.js';
 import { lastDateRanked, seriesFacts } from './series-facts.js';
 
@@ -56,7 +55,7 @@ export function overviewOf(snapshot: Snapshot, database: string): Overview {
       'SELECT id, source, origin, published_at, last_date, rows, status, revisions FROM edition ORDER BY id',
     ),
     issues: issueCounts(snapshot),
-    tables: PUBLIC_TABLES.map(({ name, meaning }) => ({
+    tables: snapshot.tables.map(({ name, meaning }) => ({
       name,
       meaning,
       columns: columnsOf(snapshot, name).map((column) => column.name),

@@ -1,6 +1,6 @@
 import { dateOf, dayOf } from '../../core/calendar.js';
 import { Failure } from '../../core/failure.js';
-import { stepsOf } from '../../core/vintage.js';
+import { stepsOf } from '../../core/series.js';
 import type { RowStream, Snapshot } from '../../sink/reading/snapshot.js';
 import { seriesNamed } from './series-facts.js';
 

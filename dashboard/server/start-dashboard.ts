@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { causeOf, Failure } from '../../core/failure.js';
+import { QueryPool } from '../../core/query-pool.js';
 import { api } from './api.js';
 import { allowedName, refuseForeigners, securityHeaders } from './guards.js';
-import { QueryPool } from './query-pool.js';
+import type { Answer, Question } from './question.js';
 
 const ASSETS = [
   ['/', 'index.html', 'text/html; charset=utf-8'],
@@ -37,8 +38,18 @@ export interface Dashboard {
 export async function startDashboard(options: DashboardOptions): Promise<Dashboard> {
   const { db, host, port, assets, queryProcess } = options;
   const allowedNames = [...options.allowedHosts.map(allowedName), host.toLowerCase()].filter(Boolean);
-  const pagePool = new QueryPool(queryProcess, { processes: 2, spares: 2, timeoutMs: 30_000, reuses: true });
-  const sqlPool = new QueryPool(queryProcess, { processes: 4, spares: 1, timeoutMs: 5000, reuses: false });
+  const pagePool = new QueryPool<Question, Answer>(queryProcess, {
+    processes: 2,
+    spares: 2,
+    timeoutMs: 30_000,
+    reuses: true,
+  });
+  const sqlPool = new QueryPool<Question, Answer>(queryProcess, {
+    processes: 4,
+    spares: 1,
+    timeoutMs: 5000,
+    reuses: false,
+  });
 
   const routes = new Hono().route('/api', api({ db, pagePool, sqlPool }));
   for (const [route, file, type] of ASSETS) {

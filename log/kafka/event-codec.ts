@@ -1,7 +1,17 @@
 import { type Day, dateOrNull } from '../../core/calendar.js';
 import type { EditionHeader } from '../../core/edition.js';
 import type { EventBody, RowBatch, RowKey } from '../../core/event.js';
-import { type Fields, field, isFlag, isNumber, isObject, isText, orAbsent, orNull } from './fields.js';
+import {
+  type Fields,
+  field,
+  isFlag,
+  isNumber,
+  isObject,
+  isText,
+  orAbsent,
+  orNull,
+  populationsField,
+} from './fields.js';
 import { decodeMarker, encodeMarker, headerFields } from './marker-codec.js';
 import { type Codec, type Payload, payload } from './record.js';
 
@@ -18,11 +28,13 @@ function encoder(header: EditionHeader): (body: EventBody) => Payload[] {
       let encoded = encodedKeys.get(index);
       let facts = '';
       if (!encoded) {
-        const { population, isTotal, ...key } = dictionary[index];
+        const { population, populations, isTotal, ...key } = dictionary[index];
         encoded = { key: Buffer.from(key.place), fields: JSON.stringify(key).slice(1, -1) };
         encodedKeys.set(index, encoded);
         // Only a place's first record has these.
-        facts = (population === undefined ? '' : `,"population":${population}`) + (isTotal ? ',"isTotal":true' : '');
+        const byDate = populations?.map(([day, people]) => [dateOrNull(day), people]);
+        facts = JSON.stringify({ population, populations: byDate, isTotal: isTotal || undefined }).slice(1, -1);
+        facts &&= `,${facts}`;
       }
       let values = '';
       for (let measure = 0; measure < names.length; measure++) {
@@ -81,7 +93,14 @@ class RowGatherer {
       const parts = KEY_PARTS.filter((part) => part in fields).map((part) => [part, field(fields, part, isText)]);
       const population = field(fields, 'population', orAbsent(isNumber));
       const isTotal = field(fields, 'isTotal', orAbsent(isFlag));
-      index = this.dictionary.push({ place, ...Object.fromEntries(parts), population, isTotal }) - 1;
+      index =
+        this.dictionary.push({
+          place,
+          ...Object.fromEntries(parts),
+          population,
+          populations: populationsField(fields),
+          isTotal,
+        }) - 1;
       this.indexes.set(id, index);
     }
     return index;

@@ -34,3 +34,10 @@ export function dayField(fields: Fields, name: string): Day {
   if (Number.isNaN(day)) throw new Error(`its "${name}" is not a date`);
   return day;
 }
+
+/** Pairs of a date and a population in a record, and of a day and a population in a message. */
+export function populationsField(fields: Fields): Array<[Day, number]> | undefined {
+  const isPair = (pair: unknown): pair is [string, number] =>
+    Array.isArray(pair) && isText(pair[0]) && !Number.isNaN(dayOf(pair[0])) && isNumber(pair[1]);
+  return field(fields, 'populations', orAbsent(listOf(isPair)))?.map(([date, people]) => [dayOf(date), people]);
+}

@@ -1,4 +1,3 @@
-import kafkajs, { type PartitionMetadata } from 'kafkajs';
 import type { Address, EditionHeader } from '../../core/edition.js';
 import type { LogWriter, Partitioning } from '../log.js';
 import { type Codec, KIND_HEADER, type Payload, RECORD_VERSION } from './record.js';
@@ -35,18 +34,8 @@ export class KafkaWriter<Body extends { readonly kind: string; readonly header?:
     this.sender = new TopicSender(topic);
   }
 
-  async partitioning(): Promise<Partitioning> {
-    const { cluster, name: topic } = this.topic;
-    const partitions = await cluster.persist({ topic, right: 'WRITE' }, () => this.topic.ensure());
-    // The same hash as Java's clients use, so that they can find a place's partition too.
-    const partitioner = kafkajs.Partitioners.DefaultPartitioner();
-    const partitionMetadata = Array.from(
-      { length: partitions },
-      (_, partitionId) => ({ partitionId }) as PartitionMetadata,
-    );
-    const partitionOf = (place: string): number =>
-      partitioner({ topic, partitionMetadata, message: { key: place, value: null } });
-    return { partitions, partitionOf };
+  partitioning(): Promise<Partitioning> {
+    return this.topic.partitioning();
   }
 
   async append(message: Address & Body): Promise<void> {

@@ -29,6 +29,7 @@ export function decodeHeader(fields: Fields): EditionHeader {
     sentAt: field(fields, 'sentAt', orAbsent(isCount)),
     cadence: field(fields, 'cadence', orAbsent(isCadence)),
     isLevel: field(fields, 'isLevel', orAbsent(isFlag)),
+    horizon: field(fields, 'horizon', orAbsent(isCount)),
     title: field(fields, 'title', orAbsent(isText)),
     unit: field(fields, 'unit', orAbsent(isText)),
     credit: field(fields, 'credit', orAbsent(isText)),

@@ -1,6 +1,7 @@
 import { dateOf } from '../../core/calendar.js';
 import type { EditionHeader } from '../../core/edition.js';
 import type { DailyAverages, Place, ResultBody, ResultRow, TableWindow } from '../../core/result.js';
+import { faultOfUserTable, type UserTable } from '../../core/user-table.js';
 import {
   dayField,
   type Fields,
@@ -22,10 +23,13 @@ const isPlace = (value: unknown): value is Place =>
   isText(value.name) &&
   orNull(isText)(value.continent) &&
   orAbsent(isNumber)(value.population) &&
+  orAbsent(listOf(listOf(isNumber)))(value.populations) &&
   orAbsent(isFlag)(value.isTotal);
+const isUserTable = (value: unknown): value is UserTable =>
+  isObject(value) && isText(value.origin) && isText(value.digest) && faultOfUserTable(value) === undefined;
 const isRow = (value: unknown): value is ResultRow =>
   isObject(value) && Object.values(value).every((cell) => cell === null || isText(cell) || isNumber(cell));
-const isTableName = (value: unknown): value is string => isText(value) && /^[a-z_]+$/.test(value);
+const isTableName = (value: unknown): value is string => isText(value) && /^\w+$/.test(value);
 const isRole = (value: unknown): value is TableWindow['role'] => value === 'final' || value === 'intermediate';
 
 function encodeDaily({ day, places, values, averages, increases }: DailyAverages): Payload[] {
@@ -44,7 +48,7 @@ function encodeDaily({ day, places, values, averages, increases }: DailyAverages
 function encode(body: ResultBody): Payload[] {
   switch (body.kind) {
     case 'begin':
-      return [payload('begin', { ...headerFields(body.header), analysesVersion: body.analysesVersion })];
+      return [payload('begin', { ...headerFields(body.header), ...body.recipe })];
     case 'places':
       return payloadsToFit(body.places.length, (start, end) =>
         payload('places', { places: body.places.slice(start, end) }),
@@ -84,8 +88,14 @@ function decoder(header: EditionHeader): (kind: string | undefined, fields: Fiel
   let knownPlaces = 0;
   return (kind, fields) => {
     switch (kind) {
-      case 'begin':
-        return [{ kind, header, analysesVersion: field(fields, 'analysesVersion', isCount) }];
+      case 'begin': {
+        const recipe = {
+          analysesVersion: field(fields, 'analysesVersion', isCount),
+          tables: field(fields, 'tables', orAbsent(listOf(isText))) ?? [],
+          userTables: field(fields, 'userTables', orAbsent(listOf(isUserTable))) ?? [],
+        };
+        return [{ kind, header, recipe }];
+      }
       case 'places': {
         const places = field(fields, 'places', listOf(isPlace));
         knownPlaces += places.length;

@@ -10,6 +10,8 @@ interface Stream<Body> extends Address {
   readonly source: string;
   readonly sentAt: number | undefined;
   readonly beginOffset: number;
+  /** The analyses that its `begin` named. With others, the same events give other records under the same numbers. */
+  readonly analyses: string;
   readonly decode: (kind: string | undefined, fields: Fields) => Body[];
   nextSeq: number;
 }
@@ -57,6 +59,8 @@ export class StreamTracker<Body extends { readonly kind: string }> {
       const id = this.idOf({ edition, partition });
 
       stream = this.open.get(id);
+      if (stream && kind === 'begin' && analysesIn(fields) !== stream.analyses)
+        return [this.abort(stream, 'a processor started again with other analyses')];
       if (stream ? seq < stream.nextSeq : this.over.has(id) || !this.context.wants(edition)) return [];
       if (!stream && kind === 'begin') return this.begin({ edition, partition }, fields, record);
       if (!stream) {
@@ -94,6 +98,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
       source,
       sentAt,
       beginOffset: Number(record.offset),
+      analyses: analysesIn(fields),
       decode: this.codec.decoder(header),
       nextSeq: 0,
     };
@@ -138,6 +143,11 @@ export class StreamTracker<Body extends { readonly kind: string }> {
     return `${this.context.topic} partition ${this.context.kafkaPartition}, offset ${offset}`;
   }
 }
+
+const analysesIn = ({ analysesVersion, tables, userTables }: Fields): string =>
+  JSON.stringify([analysesVersion, tables, userTables], (name, value: unknown) =>
+    name === 'origin' ? undefined : value,
+  );
 
 function parseValue(value: Buffer | null): Fields {
   let fields: unknown;

@@ -10,10 +10,10 @@ import type { Topic } from './topic.js';
 const SEND_BYTES = 512 * 1024;
 const RECORD_OVERHEAD_BYTES = 48;
 
-export type Outgoing = Message & { readonly key?: Buffer; readonly value: Buffer; readonly partition: number };
+export type Outgoing = Message & { readonly key?: Buffer; readonly value: Buffer | null; readonly partition: number };
 
 export function sizeOf({ key, value }: Outgoing): number {
-  return value.length + (key?.length ?? 0) + RECORD_OVERHEAD_BYTES;
+  return (value?.length ?? 0) + (key?.length ?? 0) + RECORD_OVERHEAD_BYTES;
 }
 
 /** Gets records into a topic, at least once each. A failed send is repeated whole, on a new connection. */

@@ -1,6 +1,7 @@
 import kafkajs, { type Admin, type PartitionMetadata } from 'kafkajs';
 import { pause } from '../../core/pause.js';
 import { counted } from '../../core/wording.js';
+import type { Partitioning } from '../log.js';
 import type { Cluster } from './cluster.js';
 import { isLasting, typeOf } from './errors.js';
 
@@ -26,7 +27,11 @@ export class Topic {
   constructor(
     readonly cluster: Cluster,
     readonly name: string,
-    private readonly options: { readonly partitions: number; readonly isInspected: boolean },
+    private readonly options: {
+      readonly partitions: number;
+      readonly isInspected: boolean;
+      readonly isCompacted?: boolean;
+    },
   ) {
     this.wantsInspection = options.isInspected;
   }
@@ -46,6 +51,21 @@ export class Topic {
       this.wantsInspection = false;
       return partitions.length;
     });
+  }
+
+  /** Waits until the topic is there. */
+  async partitioning(): Promise<Partitioning> {
+    const { cluster, name: topic } = this;
+    const partitions = await cluster.persist({ topic, right: 'WRITE' }, () => this.ensure());
+    // The same hash as Java's clients use, so that they can find a key's partition too.
+    const partitioner = kafkajs.Partitioners.DefaultPartitioner();
+    const partitionMetadata = Array.from(
+      { length: partitions },
+      (_, partitionId) => ({ partitionId }) as PartitionMetadata,
+    );
+    const partitionOf = (key: string): number =>
+      partitioner({ topic, partitionMetadata, message: { key, value: null } });
+    return { partitions, partitionOf };
   }
 
   extents(groupId?: string): Promise<Extent[]> {
@@ -70,9 +90,10 @@ export class Topic {
 
   private async create(admin: Admin): Promise<void> {
     const wanted = this.cluster.settings.replicationFactor;
+    const configEntries = this.options.isCompacted ? [{ name: 'cleanup.policy', value: 'compact' }] : [];
     const createWith = (replicationFactor: number): Promise<boolean> =>
       admin.createTopics({
-        topics: [{ topic: this.name, numPartitions: this.options.partitions, replicationFactor }],
+        topics: [{ topic: this.name, numPartitions: this.options.partitions, replicationFactor, configEntries }],
         waitForLeaders: false,
       });
     try {

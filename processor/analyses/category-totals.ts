@@ -2,15 +2,24 @@ import { map } from 'rxjs';
 import { groupBy } from '../../core/collections.js';
 import { CATEGORY_PREFIX, SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { resultTable } from '../result-table.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-type Total = { category: string; doses: number };
+const declaration = { period: 'month', key: ['category'], columns: { category: 'text', doses: 'integer' } } as const;
+const partitionTable = resultTable({ name: 'category_totals_part', ...declaration }, 'intermediate');
+const table = resultTable({ name: 'category_totals', ...declaration });
 
-const partitionTable = new ResultTable<Total>('category_totals_part', 'intermediate');
-const table = new ResultTable<Total>('category_totals');
+const shares = {
+  name: 'category_share',
+  meaning: "Each category's share of a month's doses",
+  key: ['month', 'category'],
+  sql: `SELECT m.month, c.category, c.doses, 100.0 * c.doses / nullif(m.doses, 0) AS share_pct, c.closed
+    FROM _shown_category_totals c JOIN _month_doses m ON m.month = c.period`,
+};
 
 export const categoryTotals: Analysis = {
+  tables: [table],
+  views: [shares],
   appliesTo: sourceIs(SOURCE.vaccineDoses),
   byPlace(days, { header }) {
     const measures = header.measures.filter((name) => name.startsWith(CATEGORY_PREFIX));

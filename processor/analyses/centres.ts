@@ -2,11 +2,12 @@ import { map } from 'rxjs';
 import { groupBy } from '../../core/collections.js';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { resultTable } from '../result-table.js';
 
-const table = new ResultTable<{ region: string; centres: number }>('centres');
+const table = resultTable({ name: 'centres', key: ['region'], columns: { region: 'text', centres: 'integer' } });
 
 export const centres: Analysis = {
+  tables: [table],
   appliesTo: sourceIs(SOURCE.vaccineCentres),
   byPlace: (batches, { keys }) =>
     batches.pipe(

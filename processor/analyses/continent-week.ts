@@ -2,43 +2,55 @@ import { concat, defer, map, of } from 'rxjs';
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
 import { type Day, weekAround } from '../../core/calendar.js';
 import { groupBy } from '../../core/collections.js';
-import type { ContinentValue } from '../../core/derivations.js';
-import type { EditionHeader } from '../../core/edition.js';
+import type { StoredResults } from '../../core/derivation.js';
+import type { SeriesDescription } from '../../core/edition.js';
 import type { DailyAverages, TableWindow } from '../../core/result.js';
 import { type Analysis, daysPerValue, type EditionContext } from '../analysis.js';
-import { ResultTable, selectDaily } from '../result-table.js';
+import { type RowIn, resultTable, selectDaily } from '../result-table.js';
 import { highestIndexes } from '../statistics/highest.js';
 import { PlaceFits } from '../statistics/place-fits.js';
 import { collectDays, weeklyWindow } from '../windows/calendar-window.js';
 
-type Statistics = { continent: string; mean: number; stddev: number | null; min: number; max: number; days: number };
-type Leader = { place: string; continent: string };
-
 const STEEPEST_PLACES = 100;
 
-const finalTable = new ResultTable<Statistics>('continent_week');
-const provisionalTable = new ResultTable<Statistics>('continent_week', 'provisional');
-const leaderTable = new ResultTable<Leader>('steepest_place');
+const table = resultTable({
+  name: 'continent_week',
+  meaning: 'Weekly statistics of the 100 steepest places, by continent',
+  period: 'week',
+  key: ['continent'],
+  columns: { continent: 'text', mean: 'real', stddev: 'real?', min: 'number', max: 'number', days: 'integer' },
+});
+const leaderTable = resultTable({
+  name: 'steepest_place',
+  key: ['place'],
+  columns: { place: 'place', continent: 'text' },
+});
 
-function weekStatistics(values: readonly ContinentValue[], header: EditionHeader): Statistics[] {
+type Leader = RowIn<typeof leaderTable>;
+type ContinentValue = { readonly day: Day; readonly continent: string; readonly value: number };
+
+function weekStatistics(values: readonly ContinentValue[], series: SeriesDescription): RowIn<typeof table>[] {
   return [...groupBy(values, (value) => value.continent)].map(([continent, own]) => {
     const sumByDay = new Map<Day, number>();
     for (const { day, value } of own) sumByDay.set(day, (sumByDay.get(day) ?? 0) + value);
-    const sums = Array.from(sumByDay.values(), (sum) => sum / daysPerValue(header));
+    const sums = Array.from(sumByDay.values(), (sum) => sum / daysPerValue(series));
     const stddev = sums.length > 1 ? sampleStandardDeviation(sums) : null;
     return { continent, mean: mean(sums), stddev, min: min(sums), max: max(sums), days: sums.length };
   });
 }
 
 /** The final statistics, from the stored values of the whole edition's steepest places. */
-export function continentWeeks(values: readonly ContinentValue[], header: EditionHeader): TableWindow[] {
-  const weeks = groupBy(values, ({ day }) => weekAround(day).firstDay);
-  return [...weeks].map(([monday, own]) => {
-    const week = weekAround(monday);
-    return finalTable.week(
-      { ...week, closed: (header.lastDay ?? monday) >= week.lastDay },
-      weekStatistics(own, header),
-    );
+function finalWeeks(stored: StoredResults): TableWindow[] {
+  const [{ id: edition, lastDay, cadence }] = stored.editions().slice(-1);
+  const continents = new Map(stored.rows(leaderTable, edition).map(({ place, continent }) => [place, continent]));
+  const values: ContinentValue[] = [];
+  stored.eachValue({ edition, places: [...continents.keys()] }, (place, day, value) =>
+    values.push({ day, continent: continents.get(place) as string, value }),
+  );
+  values.sort((left, right) => left.day - right.day);
+  return [...groupBy(values, ({ day }) => weekAround(day).firstDay)].map(([monday, own]) => {
+    const week = { ...weekAround(monday), closed: (lastDay ?? monday) >= monday + 6 };
+    return table.week(week, weekStatistics(own, { cadence: cadence ?? undefined }));
   });
 }
 
@@ -70,18 +82,18 @@ function valuesOf(leaders: ReadonlyMap<number, Leader>, days: readonly DailyAver
 
 /** Emits each week from the steepest places so far, and at the end the places for the final statistics. */
 export const continentWeek: Analysis = {
+  tables: [leaderTable],
+  derivation: { reads: [leaderTable], writes: [table], compute: finalWeeks },
   appliesTo: (header) => header.hasContinents && !header.isLevel,
   acrossPlaces(findings, context) {
     const fits = new PlaceFits();
     const weeks = findings.pipe(
       selectDaily(),
       weeklyWindow(collectDays()),
-      map((week) => {
+      map((week): TableWindow => {
         for (const day of week.state) fits.add(day);
-        return provisionalTable.week(
-          week,
-          weekStatistics(valuesOf(steepest(fits, context), week.state), context.header),
-        );
+        const rows = weekStatistics(valuesOf(steepest(fits, context), week.state), context.header);
+        return { ...table.week(week, rows), role: 'provisional' };
       }),
     );
     return concat(

@@ -1,18 +1,31 @@
 import { groupBy } from '../../core/collections.js';
-import type { RegionCoverage } from '../../core/derivations.js';
+import type { StoredResults } from '../../core/derivation.js';
+import { SOURCE } from '../../core/edition.js';
 import type { TableWindow } from '../../core/result.js';
-import { ResultTable } from '../result-table.js';
+import type { Analysis } from '../analysis.js';
+import { resultTable } from '../result-table.js';
 import { clusterings } from '../statistics/clustering.js';
-
-type Member = { method: string; k: number; region: string; doses_per_100: number; cluster: number };
 
 const KS = [2, 3, 4, 5];
 
-const clusterTable = new ResultTable<Member>('coverage_cluster');
-const fitTable = new ResultTable<{ method: string; k: number; wssse: number }>('coverage_fit');
+const clusterTable = resultTable({
+  name: 'coverage_cluster',
+  meaning: 'Regions clustered on forecast doses per 100, for k = 2 to 5',
+  hasOneSource: true,
+  period: 'month',
+  key: ['method', 'k', 'region'],
+  columns: { method: 'text', k: 'integer', region: 'text', doses_per_100: 'real', cluster: 'integer' },
+});
+const fitTable = resultTable({
+  name: 'coverage_fit',
+  key: ['method', 'k'],
+  columns: { method: 'text', k: 'integer', wssse: 'real' },
+});
 
-/** Coverage needs the doses and the population, which are two sources, so it is clustered from stored rows. */
-export function coverageClusters(coverage: readonly RegionCoverage[]): TableWindow[] {
+function compute(stored: StoredResults): TableWindow[] {
+  const coverage = stored.query<{ month: string; region: string; doses_per_100: number; closed: number }>(
+    'SELECT month, region, doses_per_100, closed FROM coverage_forecast WHERE doses_per_100 IS NOT NULL ORDER BY 1, 2',
+  );
   return [...groupBy(coverage, (row) => row.month)].flatMap(([period, regions]) => {
     const month = { period, closed: regions[0].closed === 1 };
     const rates = regions.map((region) => region.doses_per_100);
@@ -30,3 +43,14 @@ export function coverageClusters(coverage: readonly RegionCoverage[]): TableWind
     return [clusterTable.window(month, members), fitTable.window(month, fits)];
   });
 }
+
+/** Coverage needs the doses and the population, which are two sources, so it is clustered from stored rows. */
+export const coverageCluster: Analysis = {
+  views: [
+    {
+      name: 'cluster_fit',
+      sql: `SELECT 'coverage' AS analysis, '${SOURCE.vaccineSummary}' AS source, period AS month, method, k, wssse FROM _coverage_fit`,
+    },
+  ],
+  derivation: { joins: [SOURCE.vaccineSummary, SOURCE.population], writes: [clusterTable, fitTable], compute },
+};

@@ -1,14 +1,29 @@
 import { map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { resultTable } from '../result-table.js';
 import { placeFits } from '../statistics/place-fits.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-const table = new ResultTable<{ region: string; doses: number; days: number }>('region_doses');
+const table = resultTable({
+  name: 'region_doses',
+  period: 'month',
+  key: ['region'],
+  columns: { region: 'place', doses: 'integer', days: 'integer' },
+});
+
+const view = {
+  name: 'doses_per_centre',
+  meaning: 'Doses per vaccination centre per day, by month and region',
+  key: ['month', 'region'],
+  sql: `SELECT d.period AS month, p.name AS region, d.doses, c.centres, 1.0 * d.doses / c.centres / d.days AS daily_mean, d.closed
+    FROM _shown_region_doses d JOIN _place p ON p.id = d.region LEFT JOIN _shown_centres c ON c.region = p.name`,
+};
 
 /** Each region's doses in a month, and the month's days within the source. The view divides by the centres. */
 export const dosesPerCentre: Analysis = {
+  tables: [table],
+  views: [view],
   appliesTo: sourceIs(SOURCE.vaccineSummary),
   byPlace: (days, { header, keys }) =>
     days.pipe(

@@ -1,19 +1,43 @@
 import { map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { type RowIn, resultTable } from '../result-table.js';
 import { ChangeTracker } from '../statistics/change-tracker.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-/** `changes` counts the rows whose change in tests and deaths is known, and `tested_cases` sums their cases. */
-type Totals = Record<'cases' | 'tested_cases' | 'changes' | 'tests' | 'deaths' | 'intensive_care' | 'days', number>;
-type Month = Record<'cases' | 'tested_cases' | 'mean_intensive_care', number> &
-  Record<'tests' | 'deaths', number | null>;
+/** `tested_cases` sums the cases of the rows whose change in tests and deaths is known, and `changes` counts those. */
+const CASES = { cases: 'integer', tested_cases: 'integer' } as const;
+const SUMS = {
+  changes: 'integer',
+  tests: 'integer',
+  deaths: 'integer',
+  intensive_care: 'integer',
+  days: 'integer',
+} as const;
+const partitionTable = resultTable(
+  { name: 'italy_monthly_part', key: [], columns: { ...CASES, ...SUMS } },
+  'intermediate',
+);
+type Totals = RowIn<typeof partitionTable>;
 
-const partitionTable = new ResultTable<Totals>('italy_monthly_part', 'intermediate');
-const table = new ResultTable<Month>('italy_monthly');
+const table = resultTable({
+  name: 'italy_monthly',
+  period: 'month',
+  key: [],
+  columns: { ...CASES, tests: 'integer?', deaths: 'integer?', mean_intensive_care: 'real' },
+});
+
+const view = {
+  name: 'italy_monthly',
+  meaning: "Italy's monthly cases, tests, positivity, deaths and intensive care",
+  key: ['month'],
+  sql: `SELECT period AS month, cases, tests, CASE WHEN tests > 0 THEN 100.0 * tested_cases / tests END AS positivity_pct,
+    deaths, mean_intensive_care, closed FROM _shown_italy_monthly`,
+};
 
 export const italyMonthly: Analysis = {
+  tables: [table],
+  views: [view],
   appliesTo: sourceIs(SOURCE.italyRegions),
   byPlace(days, { header }) {
     const tests = new ChangeTracker(header);

@@ -1,13 +1,21 @@
 import { filter, map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { resultTable } from '../result-table.js';
 import { ChangeTracker } from '../statistics/change-tracker.js';
 import { weeklyWindow } from '../windows/calendar-window.js';
 
-const table = new ResultTable<{ mean_recovered: number; mean_tests: number; days: number }>('italy_weekly');
+const table = resultTable({
+  name: 'italy_weekly',
+  meaning: "Italy's mean daily recoveries and tests in each week",
+  hasOneSource: true,
+  period: 'week',
+  key: [],
+  columns: { mean_recovered: 'real', mean_tests: 'real', days: 'integer' },
+});
 
 export const italyWeekly: Analysis = {
+  tables: [table],
   appliesTo: sourceIs(SOURCE.italyNational),
   byPlace(days, { header }) {
     const recovered = new ChangeTracker(header);

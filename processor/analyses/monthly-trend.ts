@@ -1,13 +1,19 @@
 import { map } from 'rxjs';
-import { type Analysis, daysPerValue, isSeries } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { type Analysis, daysPerValue } from '../analysis.js';
+import { resultTable } from '../result-table.js';
 import { placeFits } from '../statistics/place-fits.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-export const monthlyTrendTable = new ResultTable<{ place: string; slope: number; days: number }>('monthly_trend');
+export const monthlyTrendTable = resultTable({
+  name: 'monthly_trend',
+  meaning: "The slope of each place's daily values in each month",
+  period: 'month',
+  key: ['place'],
+  columns: { place: 'place', slope: 'real', days: 'integer' },
+});
 
 export const monthlyTrend: Analysis = {
-  appliesTo: isSeries,
+  tables: [monthlyTrendTable],
   byPlace: (days, { header, keys }) =>
     days.pipe(
       monthlyWindow(placeFits),

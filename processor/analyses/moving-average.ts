@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
 import type { DailyAverages, Finding } from '../../core/result.js';
-import { type Analysis, isSeries } from '../analysis.js';
+import type { Analysis } from '../analysis.js';
 import { emitEach } from '../windows/emit-each.js';
 import { sevenDayWindowOf } from '../windows/seven-day-window.js';
 
@@ -10,15 +10,19 @@ function highestOf(places: Int32Array): number {
   return highest;
 }
 
+/** It has a row for every input row, so it declares no table: the sink packs its days into weeks, which store faster. */
 export const movingAverage: Analysis = {
-  appliesTo: isSeries,
   byPlace(days, { header, keys }) {
     let named = 0;
     const introducePlaces = (daily: DailyAverages): Finding[] => {
       const needed = Math.max(named, highestOf(daily.places) + 1);
-      const places = keys
-        .slice(named, needed)
-        .map(({ place, continent = null, population, isTotal }) => ({ name: place, continent, population, isTotal }));
+      const places = keys.slice(named, needed).map(({ place, continent = null, population, populations, isTotal }) => ({
+        name: place,
+        continent,
+        population,
+        populations,
+        isTotal,
+      }));
       named = needed;
       return places.length > 0 ? [{ kind: 'places', places }, daily] : [daily];
     };

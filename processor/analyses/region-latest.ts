@@ -2,19 +2,33 @@ import { map } from 'rxjs';
 import { dateOf } from '../../core/calendar.js';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { type RowIn, resultTable } from '../result-table.js';
 import { editionWindow } from '../windows/edition-window.js';
 
-type Latest = { region: string; date: string; positives: number; intensive_care: number };
+const table = resultTable({
+  name: 'region_latest',
+  key: ['region'],
+  columns: { region: 'text', date: 'text', positives: 'integer', intensive_care: 'integer' },
+});
 
-const table = new ResultTable<Latest>('region_latest');
+const view = {
+  name: 'region_latest',
+  meaning: "Each Italian region's latest state, per 100,000 inhabitants",
+  key: ['region'],
+  sql: `SELECT r.region, r.date, r.positives, r.intensive_care, p.population,
+      100000.0 * r.positives / nullif(p.population, 0) AS positives_per_100k, c.first_dose_pct, c.second_dose_pct
+    FROM _shown_region_latest r
+    LEFT JOIN _region_population p ON p.region = r.region LEFT JOIN coverage_by_region c ON c.region = r.region`,
+};
 
 export const regionLatest: Analysis = {
+  tables: [table],
+  views: [view],
   appliesTo: sourceIs(SOURCE.italyRegions),
   byPlace: (days, { keys }) =>
     days.pipe(
       editionWindow({
-        start: () => new Map<number, Latest>(),
+        start: () => new Map<number, RowIn<typeof table>>(),
         add(latest, day) {
           const date = dateOf(day.day);
           day.places.forEach((key, row) => {

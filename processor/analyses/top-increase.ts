@@ -1,6 +1,6 @@
 import { map } from 'rxjs';
 import type { DailyAverages, DailyRanks, Place } from '../../core/result.js';
-import { type Analysis, isSeries } from '../analysis.js';
+import type { Analysis } from '../analysis.js';
 import { selectDaily } from '../result-table.js';
 
 const LOWEST_RANK = 10;
@@ -34,7 +34,6 @@ function rank(daily: DailyAverages, known: readonly Place[]): DailyRanks {
 }
 
 export const topIncrease: Analysis = {
-  appliesTo: isSeries,
   acrossPlaces: (findings, { places }) =>
     findings.pipe(
       selectDaily(),

@@ -1,6 +1,6 @@
 import { mergeMap } from 'rxjs';
-import { type Analysis, isSeries } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import type { Analysis } from '../analysis.js';
+import { resultTable } from '../result-table.js';
 import { clusterings } from '../statistics/clustering.js';
 import { highest } from '../statistics/highest.js';
 import { monthlyTrendTable } from './monthly-trend.js';
@@ -8,13 +8,40 @@ import { monthlyTrendTable } from './monthly-trend.js';
 const STEEPEST_PLACES = 50;
 const K = 4;
 
-const clusterTable = new ResultTable<{ method: string; place: string; slope: number; cluster: number }>(
-  'trend_cluster',
-);
-const fitTable = new ResultTable<{ method: string; k: number; wssse: number }>('trend_fit');
+// The view looks the slope up, since a revision changes that far more often than the cluster.
+const clusterTable = resultTable({
+  name: 'trend_cluster',
+  key: ['method', 'place'],
+  columns: { method: 'text', place: 'place', slope: 'real', cluster: 'integer' },
+  unstored: ['slope'],
+});
+const fitTable = resultTable({
+  name: 'trend_fit',
+  key: ['method'],
+  columns: { method: 'text', k: 'integer', wssse: 'real' },
+});
+
+const views = [
+  {
+    name: 'trend_cluster',
+    meaning: "Each month's 50 highest slopes in 4 clusters",
+    key: ['source', 'month', 'method', 'place'],
+    order: 'source, month, method, slope DESC, place',
+    sql: `SELECT t.source_name AS source, t.period AS month, t.method, p.name AS place, m.slope, t.cluster, m.closed
+      FROM _shown_trend_cluster t CROSS JOIN _place p CROSS JOIN _shown_monthly_trend m
+      WHERE p.id = t.place AND m.source_name = t.source_name AND m.period = t.period AND m.place = t.place`,
+  },
+  {
+    name: 'cluster_fit',
+    meaning: 'How tight each clustering is (WSSSE), by method',
+    key: ['analysis', 'source', 'month', 'k', 'method'],
+    sql: "SELECT 'trend' AS analysis, source_name AS source, period AS month, method, k, wssse FROM _shown_trend_fit",
+  },
+];
 
 export const trendCluster: Analysis = {
-  appliesTo: isSeries,
+  tables: [clusterTable, fitTable],
+  views,
   acrossPlaces: (findings, { places }) =>
     findings.pipe(
       monthlyTrendTable.select(),

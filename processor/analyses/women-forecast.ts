@@ -2,20 +2,29 @@ import { map } from 'rxjs';
 import { entryOf, groupBy } from '../../core/collections.js';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { ResultTable } from '../result-table.js';
+import { type RowIn, resultTable } from '../result-table.js';
 import { highest } from '../statistics/highest.js';
 import { LineFit } from '../statistics/line-fit.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-type Forecast = { age: string; region: string; forecast: number };
-type Group = { age: string; region: string; fit: LineFit };
-
 const RANKED_REGIONS = 5;
 
-const forecastTable = new ResultTable<Forecast>('women_fit', 'intermediate');
-const rankingTable = new ResultTable<Forecast & { rank: number }>('women_forecast');
+const forecastTable = resultTable(
+  { name: 'women_fit', key: [], columns: { age: 'text', region: 'text', forecast: 'real' } },
+  'intermediate',
+);
+const rankingTable = resultTable({
+  name: 'women_forecast',
+  meaning: 'The five regions with the most forecast doses for women, by age band',
+  hasOneSource: true,
+  period: 'month',
+  key: ['age', 'rank'],
+  columns: { age: 'text', rank: 'integer', region: 'text', forecast: 'real' },
+});
 
-function rank(forecasts: readonly Forecast[]): Array<Forecast & { rank: number }> {
+type Group = { age: string; region: string; fit: LineFit };
+
+function rank(forecasts: readonly RowIn<typeof forecastTable>[]): RowIn<typeof rankingTable>[] {
   return highest(
     forecasts,
     RANKED_REGIONS,
@@ -25,6 +34,7 @@ function rank(forecasts: readonly Forecast[]): Array<Forecast & { rank: number }
 }
 
 export const womenForecast: Analysis = {
+  tables: [rankingTable],
   appliesTo: sourceIs(SOURCE.vaccineDoses),
   byPlace: (days, { keys }) =>
     days.pipe(

@@ -1,6 +1,6 @@
-import type { Steps, Vintage } from '../../core/vintage.js';
-import { settlerOf, valueOn } from './settling.js';
+import type { Steps } from '../../core/series.js';
 import { blend, pooled, type Sample, type Typical, typicalOf } from './typical.js';
+import { settledVintage, type Vintage, valueOn } from './vintages.js';
 
 /** How many earlier vintages a projection learns from: six of each weekday, in a daily series. */
 export const PRECEDENTS = 42;
@@ -8,7 +8,7 @@ export const PRECEDENTS = 42;
 const LATEST_WEIGHT = 12;
 
 /** For each place, by lag: where its values would settle if they went the way of earlier ones. */
-export type Projection = ReadonlyMap<number, Float64Array>;
+export type Projection = ReadonlyMap<string, Float64Array>;
 
 /** The sum of the week that ends at a lag. */
 function weekUpTo(values: Float64Array, lag: number, { perWeek }: Steps): number {
@@ -34,7 +34,7 @@ export function project(vintages: readonly Vintage[], steps: Steps): Projection 
   // Oldest lag first: a precedent that has not settled yet stands in with its own projection.
   for (let lag = steps.horizon - 1; lag >= 0; lag--) {
     const days = precedents.map(({ lastDay }) => lastDay - lag * steps.days);
-    const outcomes = days.map((day) => settlerOf(vintages, day, steps) ?? { ...latest, values: projection });
+    const outcomes = days.map((day) => settledVintage(vintages, day, steps) ?? { ...latest, values: projection });
     const shares = places.map(([place]) => {
       const [ofValue, ofWeek]: Sample[][] = [[], []];
       let weight = LATEST_WEIGHT;

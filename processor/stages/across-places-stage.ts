@@ -1,11 +1,13 @@
 import type { EditionHeader } from '../../core/edition.js';
-import type { MergedResult, Result, ResultBody } from '../../core/result.js';
-import { ANALYSES_VERSION } from '../registry.js';
+import { type MergedResult, type Recipe, type Result, type ResultBody, signaturesOf } from '../../core/result.js';
+import type { UserTable } from '../../core/user-table.js';
+import { recipeOf } from '../registry.js';
 import { EditionRun } from './edition-run.js';
 
 interface Unfinished {
   readonly token: string;
   readonly header: EditionHeader;
+  readonly recipe: Recipe;
   readonly run: EditionRun;
   readonly firstPosition: string | undefined;
   /** For each partition that has begun the edition, a count that orders it among other beginnings. */
@@ -33,16 +35,17 @@ export class AcrossPlacesStage {
   private readonly aborted = new Set<string>();
   private beginnings = 0;
 
+  /** `userTables` are those of the analyses that the sink was given. */
+  constructor(private readonly userTables: readonly UserTable[] = []) {}
+
   handle(result: Result): MergedResult[] {
     const { edition: token, partition, position } = result;
     if (this.aborted.has(token)) return [];
-    const edition = result.kind === 'begin' ? this.begin(result, result.header) : this.editions.get(token);
+    const edition = result.kind === 'begin' ? this.begin(result) : this.editions.get(token);
     if (!edition) return [];
     if (result.kind === 'abort') return [this.finish(edition, result, position)];
-    if (result.kind === 'begin' && result.analysesVersion !== ANALYSES_VERSION) {
-      const reason = 'a processor runs another release of epistream than the sink; upgrade them together';
-      return [this.finish(edition, { kind: 'abort', reason }, position)];
-    }
+    const reason = result.kind === 'begin' && this.disagreement(result.recipe, edition.recipe);
+    if (reason) return [this.finish(edition, { kind: 'abort', reason }, position)];
     if (result.kind === 'begin' && this.isOvertaken(edition)) return [this.finish(edition, SUPERSEDED, position)];
 
     const merged: MergedResult[] = [];
@@ -54,10 +57,30 @@ export class AcrossPlacesStage {
     return merged;
   }
 
-  private begin({ edition: token, partition, position }: Result, header: EditionHeader): Unfinished {
+  /** Why a partition's results cannot be stored beside those of the first, if there is a reason. */
+  private disagreement(recipe: Recipe, first: Recipe): string | undefined {
+    const own = recipeOf([]);
+    if (recipe.analysesVersion !== own.analysesVersion || recipe.tables.join() !== own.tables.join()) {
+      return 'a processor runs another release of epistream than the sink; upgrade them together';
+    }
+    const isOtherThanOurs = ({ table, digest }: UserTable): boolean =>
+      this.userTables.some((ours) => ours.table === table && ours.digest !== digest);
+    const differs =
+      signaturesOf(recipe).join() !== signaturesOf(first).join() || recipe.userTables.some(isOtherThanOurs);
+    return differs ? 'the roles run different analyses; give each of them the same --analysis files' : undefined;
+  }
+
+  private begin({
+    edition: token,
+    partition,
+    position,
+    header,
+    recipe,
+  }: Extract<Result, { kind: 'begin' }>): Unfinished {
     const edition = this.editions.get(token) ?? {
       token,
       header,
+      recipe,
       run: new EditionRun(header),
       firstPosition: position,
       beganAt: new Map<number, number>(),

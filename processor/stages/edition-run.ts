@@ -1,5 +1,6 @@
 import type { EditionHeader } from '../../core/edition.js';
 import type { DailyRanks, Finding, MergedBody, ResultBody } from '../../core/result.js';
+import { applicable } from '../analysis.js';
 import { ANALYSES } from '../registry.js';
 import { PartitionMerger } from './partition-merger.js';
 import { Stepper } from './stepper.js';
@@ -28,9 +29,7 @@ export class EditionRun {
     this.merger = new PartitionMerger(header.partitions);
     const context = { header, places: this.merger.places };
     this.analyses = new Stepper((findings) =>
-      ANALYSES.filter((analysis) => analysis.appliesTo(header)).flatMap(
-        (analysis) => analysis.acrossPlaces?.(findings, context) ?? [],
-      ),
+      applicable(ANALYSES, header).flatMap((analysis) => analysis.acrossPlaces?.(findings, context) ?? []),
     );
   }
 

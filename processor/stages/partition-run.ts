@@ -2,8 +2,7 @@ import type { Day } from '../../core/calendar.js';
 import type { EditionHeader } from '../../core/edition.js';
 import type { RowBatch, RowKey } from '../../core/event.js';
 import type { Finding } from '../../core/result.js';
-import type { DayRows } from '../analysis.js';
-import { ANALYSES } from '../registry.js';
+import { type Analysis, applicable, type DayRows } from '../analysis.js';
 import { Stepper } from './stepper.js';
 
 /** The by-place analyses of one partition of one edition. */
@@ -12,12 +11,13 @@ export class PartitionRun {
   private readonly analyses: Stepper<DayRows, Finding>;
   private waiting: RowBatch | undefined;
 
-  constructor(private readonly header: EditionHeader) {
+  constructor(
+    private readonly header: EditionHeader,
+    analyses: readonly Analysis[],
+  ) {
     const context = { header, keys: this.keys };
     this.analyses = new Stepper((days) =>
-      ANALYSES.filter((analysis) => analysis.appliesTo(header)).flatMap(
-        (analysis) => analysis.byPlace?.(days, context) ?? [],
-      ),
+      applicable(analyses, header).flatMap((analysis) => analysis.byPlace?.(days, context) ?? []),
     );
   }
 

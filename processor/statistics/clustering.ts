@@ -1,5 +1,5 @@
 import { kmeans } from 'ml-kmeans';
-import { ckmeans, sumNthPowerDeviations } from 'simple-statistics';
+import { ckmeans, sum, sumNthPowerDeviations } from 'simple-statistics';
 import { entryOf, groupBy } from '../../core/collections.js';
 
 export interface Clustering {
@@ -14,7 +14,8 @@ export interface Clustering {
 type Groups = number[][];
 
 const SEED = 1;
-const TIE_DECIMALS = 14;
+/** Two partitions are equally tight if their WSSSEs differ by less than this share. */
+const TIE = 1e-10;
 
 /** Most months are the same in one edition as in the one before, and clustering them is the dearest step. */
 const remembered = new Map<string, readonly Clustering[]>();
@@ -22,6 +23,7 @@ const REMEMBERED = 400;
 
 const squaredError = (group: number[]): number => sumNthPowerDeviations(group, 2);
 const canSplit = (group: number[]): boolean => group[0] !== group.at(-1);
+const totalError = (groups: Groups): number => sum(groups.filter(canSplit).map(squaredError));
 
 function lloyd(sorted: number[], k: number, initialization: 'kmeans++' | 'random'): Groups {
   // The library's tolerance is absolute, so the values are scaled to run from 0 to 1.
@@ -34,16 +36,21 @@ function lloyd(sorted: number[], k: number, initialization: 'kmeans++' | 'random
 }
 
 /**
- * Small counts can have two clusterings of exactly the same WSSSE, and rounding errors then choose between them.
- * The choice is made on values cut to fixed decimals, so that it does not hang on how a slope's last bit was computed.
+ * Small counts often have several equally tight partitions, between which rounding errors would choose. The rule is to
+ * take the one with the smallest first cluster, then the smallest second one, and so on.
  */
 function optimal(sorted: number[], k: number): Groups {
-  const cut = sorted.map((value) => Number(value.toFixed(TIE_DECIMALS)));
-  let start = 0;
-  return ckmeans(new Set(cut).size === new Set(sorted).size ? cut : sorted, k).map(({ length }) => {
-    start += length;
-    return sorted.slice(start - length, start);
-  });
+  if (k === 1) return [sorted];
+  const groups = ckmeans(sorted, k);
+  const limit = totalError(groups) * (1 + TIE);
+  let size = groups[0].length;
+  for (let shorter = size - 1; shorter > 0; shorter--) {
+    if (sorted[shorter] === sorted[shorter - 1]) continue;
+    const ofTheRest = totalError(ckmeans(sorted.slice(shorter), k - 1));
+    if (ofTheRest > limit) break;
+    if (ofTheRest + squaredError(sorted.slice(0, shorter)) <= limit) size = shorter;
+  }
+  return [sorted.slice(0, size), ...optimal(sorted.slice(size), k - 1)];
 }
 
 /** Halves the loosest group until there are `k`. It also makes up for clusters that a start left empty. */
@@ -91,7 +98,7 @@ function clusterSorted(sorted: number[], wantedKs: readonly number[]): Clusterin
       return {
         method,
         k,
-        wssse: groups.filter(canSplit).reduce((total, group) => total + squaredError(group), 0),
+        wssse: totalError(groups),
         clusterOf: (value) => groups.findLastIndex((group) => value >= group[0]) + 1,
       };
     }),

@@ -2,13 +2,18 @@ import type { Database } from 'better-sqlite3';
 import { parseTimestamp } from '../../core/calendar.js';
 import { SOURCE } from '../../core/edition.js';
 import { Failure } from '../../core/failure.js';
-import { COVERAGE_TABLES } from '../coverage-clusters.js';
 import { refreshShown } from '../schema/shown.js';
 
 export type AsOf = { readonly edition: number } | { readonly time: string };
 
 /** These fall back on their first edition, so that history replayed before they were loaded still has rates. */
 const REFERENCE_SOURCES = [SOURCE.population, SOURCE.vaccineCentres];
+
+/** The table of a user's analysis had the columns that were declared at the time. */
+const VIEWS_AS_THEY_WERE = `
+  SELECT name, coalesce((SELECT sql FROM _catalog c WHERE c.name = v.name
+    AND since BETWEEN 1 AND (SELECT max(shown_edition) FROM temp._source) ORDER BY since DESC LIMIT 1), sql) AS sql
+  FROM main.sqlite_schema v WHERE type = 'view'`;
 
 /** Reads an edition number or a time. A bare date means its end, in UTC. */
 export function parseAsOf(text: string): AsOf {
@@ -23,14 +28,14 @@ export function parseAsOf(text: string): AsOf {
  * Every view reads `_source` or `_shown` to learn which editions to show. A temporary table hides the one of the same name,
  * but only from temporary views, so each view gets a temporary twin.
  */
-export function rewind(db: Database, asOf: AsOf): void {
+export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]): void {
   if ('edition' in asOf) checkEditionNumber(db, asOf.edition);
   const selection =
     'edition' in asOf ? 'id <= @edition ORDER BY id DESC' : 'published_at <= @time ORDER BY published_at DESC, id DESC';
   const finished = "SELECT id FROM main._edition WHERE source = s.id AND status = 'done'";
 
   const shadow = db.prepare("SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?").pluck();
-  for (const table of ['_source', '_shown', ...COVERAGE_TABLES]) {
+  for (const table of ['_source', '_shown', ...joinedTables]) {
     db.exec((shadow.get(table) as string).replace(/^CREATE/, 'CREATE TEMP'));
   }
   db.prepare(
@@ -44,8 +49,7 @@ export function rewind(db: Database, asOf: AsOf): void {
   // Without figures of its own, SQLite would take these few rows for a million.
   db.exec('ANALYZE temp._source; ANALYZE temp._shown');
 
-  const views = db.prepare("SELECT name, sql FROM main.sqlite_schema WHERE type = 'view'").all();
-  for (const { name, sql } of views as Array<{ name: string; sql: string }>) {
+  for (const { name, sql } of db.prepare(VIEWS_AS_THEY_WERE).all() as Array<{ name: string; sql: string }>) {
     const soFar = name === 'edition' ? ' WHERE e.id <= s.shown_edition' : '';
     db.prepare(sql.replace(/^CREATE/, 'CREATE TEMP') + soFar).run();
   }

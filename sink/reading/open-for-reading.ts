@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, existsSync, mkdtempSync, rmSync, statSync } fr
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
+import type { ResultSchema } from '../../core/derivation.js';
 import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { FORMAT_VERSION, peekAt } from '../schema/format-version.js';
@@ -38,14 +39,17 @@ export function openAsItIs(path: string): Database {
 }
 
 /** The same, in today's format. An older one is migrated: in place if that is allowed, or else in a private copy. */
-export function openForReading(path: string): Database {
+export function openForReading(path: string, schema: ResultSchema): Database {
   const db = openAsItIs(path);
   if (schemaVersion(db) === FORMAT_VERSION) return db;
   db.close();
-  if (upgradeInPlace(path)) return openAsItIs(path);
+  if (upgradeInPlace(path, schema)) return openAsItIs(path);
   const old = openAsItIs(path);
   try {
-    return openPrivateCopy((copy) => old.prepare('VACUUM INTO ?').run(copy), openForWriting);
+    return openPrivateCopy(
+      (copy) => old.prepare('VACUUM INTO ?').run(copy),
+      (copy) => openForWriting(copy, schema),
+    );
   } catch (error) {
     throw databaseFailure(error, 'read', path);
   } finally {
@@ -54,10 +58,10 @@ export function openForReading(path: string): Database {
 }
 
 /** False if the database is someone else's, or has a writer. */
-export function upgradeInPlace(path: string, observer?: OpeningObserver): boolean {
+export function upgradeInPlace(path: string, schema: ResultSchema, observer?: OpeningObserver): boolean {
   if (!isOurs(path)) return false;
   try {
-    openForWriting(path, observer).close();
+    openForWriting(path, schema, observer).close();
     return true;
   } catch (error) {
     if (error instanceof WriterPresent) return false;

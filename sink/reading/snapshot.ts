@@ -1,9 +1,9 @@
 import type { Database, Statement } from 'better-sqlite3';
-import type { Derivations } from '../../core/derivations.js';
+import type { Derivation, ResultSchema } from '../../core/derivation.js';
 import { Failure, messageOf } from '../../core/failure.js';
-import { hasViewOfCoverageClusters, namesCoverageClusters, rebuildCoverageClusters } from '../coverage-clusters.js';
 import { databaseFailure } from '../database-failure.js';
-import { PUBLIC_TABLES, selectAll } from '../schema/catalog.js';
+import { type PublicTable, readCatalog, selectAll } from '../schema/catalog.js';
+import { refreshJoin } from '../stored-results.js';
 import { type AsOf, rewind } from './as-of.js';
 import { openForReading } from './open-for-reading.js';
 
@@ -20,19 +20,25 @@ export interface RowStream {
 export { EmptyDatabase } from './open-for-reading.js';
 
 const READ_ONLY = 'queries are read-only: only SELECT can be run';
+const TEMP_DATABASE = 1;
 
 /** The database at one moment: all its queries agree, whatever a writer does meanwhile. */
 export class Snapshot {
+  readonly tables: readonly PublicTable[];
   private readonly db: Database;
-  /** The coverage clusters of the past are computed only for a query that may read them. */
-  private pendingClusters: Derivations | undefined;
+  /** The joins of past editions, which are computed only for a query that reads them. */
+  private pending: readonly Derivation[] = [];
 
-  constructor(path: string, past?: { readonly asOf: AsOf; readonly derivations: Derivations }) {
-    this.db = openForReading(path);
+  constructor(path: string, schema: ResultSchema, asOf?: AsOf) {
+    this.db = openForReading(path, schema);
     try {
       this.db.exec('BEGIN');
-      if (past) rewind(this.db, past.asOf);
-      this.pendingClusters = past?.derivations;
+      this.tables = readCatalog(this.db);
+      if (asOf) {
+        const sources = this.db.prepare('SELECT name FROM _source').pluck().all();
+        this.pending = schema.derivations.filter(({ joins }) => joins?.some((source) => sources.includes(source)));
+        rewind(this.db, asOf, this.pending.flatMap(tablesOf));
+      }
       this.db.pragma('query_only = ON');
     } catch (error) {
       this.db.close();
@@ -42,47 +48,55 @@ export class Snapshot {
 
   /** Runs the project's own SQL. */
   all<Row>(sql: string, parameters: SqlParameters = []): Row[] {
-    return this.statement(sql).all(parameters) as Row[];
+    this.computeJoinsFor(sql, parameters);
+    return this.db.prepare(sql).all(parameters) as Row[];
   }
 
   /** Runs a user's one read-only statement, or lists the public table of that name. */
   stream(tableOrSql: string, parameters: SqlParameters = []): RowStream {
-    const statement = this.prepare(tableOrSql.trim());
-    return {
-      columns: statement.columns().map((column) => column.name),
-      rows: rowsOf(statement.raw().safeIntegers(), parameters),
-    };
+    const text = tableOrSql.trim();
+    const table = this.tables.find(({ name }) => name === text.toLowerCase());
+    if (!table && /^\w+$/.test(text) && text.toLowerCase() !== 'vacuum') {
+      throw new Failure(`there is no table named ${text}; "epistream query" lists the tables`);
+    }
+    try {
+      const statement = this.db.prepare(table ? selectAll(table) : text);
+      if (!statement.reader || !statement.readonly) throw new Failure(READ_ONLY);
+      this.computeJoinsFor(statement.source, parameters);
+      const columns = statement.columns().map((column) => column.name);
+      return { columns, rows: rowsOf(statement.raw().safeIntegers(), parameters) };
+    } catch (error) {
+      throw error instanceof Failure ? error : queryFailure(error);
+    }
   }
 
   close(): void {
     this.db.close();
   }
 
-  private statement(sql: string, mayUseAnyView = false): Statement {
-    if (this.pendingClusters && (namesCoverageClusters(sql) || (mayUseAnyView && hasViewOfCoverageClusters(this.db)))) {
-      this.db.pragma('query_only = OFF');
-      rebuildCoverageClusters(this.db, this.pendingClusters);
-      this.db.pragma('query_only = ON');
-      this.pendingClusters = undefined;
-    }
-    return this.db.prepare(sql);
-  }
-
-  private prepare(text: string): Statement {
-    const table = PUBLIC_TABLES.find(({ name }) => name === text.toLowerCase());
-    if (!table && /^\w+$/.test(text) && text.toLowerCase() !== 'vacuum') {
-      throw new Failure(`there is no table named ${text}; "epistream query" lists the tables`);
-    }
-    let statement: Statement;
+  /** Asks SQLite which temporary tables the statement would open, so that one read through a user's view counts too. */
+  private computeJoinsFor(sql: string, parameters: SqlParameters): void {
+    if (this.pending.length === 0) return;
+    const { db } = this;
+    let program: Array<{ opcode: string; p2: number; p3: number }>;
     try {
-      statement = table ? this.statement(selectAll(table)) : this.statement(text, true);
-    } catch (error) {
-      throw queryFailure(error);
+      program = db.prepare(`EXPLAIN ${sql}`).all(parameters) as typeof program;
+    } catch {
+      // It is an EXPLAIN itself, which reads nothing, or it will fail when it is run.
+      return;
     }
-    if (!statement.reader || !statement.readonly) throw new Failure(READ_ONLY);
-    return statement;
+    const pages = program.flatMap(({ opcode, p2, p3 }) => (opcode === 'OpenRead' && p3 === TEMP_DATABASE ? p2 : []));
+    const opened = db.prepare(`SELECT tbl_name FROM temp.sqlite_schema WHERE rootpage IN (${pages})`).pluck().all();
+    const needed = this.pending.filter((derivation) => tablesOf(derivation).some((table) => opened.includes(table)));
+    if (needed.length === 0) return;
+    db.pragma('query_only = OFF');
+    for (const derivation of needed) refreshJoin(db, derivation);
+    db.pragma('query_only = ON');
+    this.pending = this.pending.filter((derivation) => !needed.includes(derivation));
   }
 }
+
+const tablesOf = ({ writes }: Derivation): string[] => writes.map(({ name }) => `_${name}`);
 
 function queryFailure(error: unknown): Failure {
   const message = messageOf(error);

@@ -1,46 +1,92 @@
+import type { Database } from 'better-sqlite3';
+import { groupBy } from '../../core/collections.js';
+import type { ResultSchema } from '../../core/derivation.js';
+import { Failure } from '../../core/failure.js';
+import type { TableDeclaration, ViewDeclaration } from '../../core/table.js';
+import { prepared } from '../prepared.js';
+import { ensureTable, publicView, shownView } from './declared-table.js';
+import { INCIDENCE_VIEWS } from './incidence-views.js';
+import { PROVENANCE_VIEWS } from './provenance-views.js';
+import { SERIES_TABLES, SERIES_VIEWS } from './series-views.js';
+
 export interface PublicTable {
   readonly name: string;
-  /** The columns by which its rows are listed. */
-  readonly order: string;
   readonly meaning: string;
+  /** The columns that tell its rows apart. */
+  readonly key: readonly string[];
+  /** SQL for the order in which its rows are listed. */
+  readonly order: string;
 }
 
-const ENTRIES: ReadonlyArray<readonly [name: string, order: string, meaning: string]> = [
-  ['moving_average', 'source, date, place', "Each place's value, its 7-day average and that average's increase"],
-  ['top_increase', 'source, date, rank, place', "Each day's ten fastest-rising 7-day averages"],
-  ['monthly_trend', 'source, month, place', "The slope of each place's daily values in each month"],
-  ['trend_cluster', 'source, month, method, slope DESC, place', "Each month's 50 highest slopes in 4 clusters"],
-  ['continent_week', 'source, week, continent', 'Weekly statistics of the 100 steepest places, by continent'],
-  ['cluster_fit', 'analysis, source, month, k, method', 'How tight each clustering is (WSSSE), by method'],
-  ['incidence', 'source, date, place', "Each place's last 7 days, per 100,000 inhabitants, and their growth in a week"],
-  ['nowcast', 'source, place, date', 'Where each of the latest values is expected to settle, with an 80% band'],
-  ['nowcast_score', 'source, place, lag', 'How near past nowcasts came, beside the values as first reported'],
-  ['italy_weekly', 'week', "Italy's mean daily recoveries and tests in each week"],
-  ['italy_monthly', 'month', "Italy's monthly cases, tests, positivity, deaths and intensive care"],
-  ['region_latest', 'region', "Each Italian region's latest state, per 100,000 inhabitants"],
-  ['doses_per_centre', 'month, region', 'Doses per vaccination centre per day, by month and region'],
-  ['coverage_forecast', 'month, region', "Each region's doses so far, with a forecast for the first of the next month"],
-  ['coverage_cluster', 'month, method, k, region', 'Regions clustered on forecast doses per 100, for k = 2 to 5'],
-  ['women_forecast', 'month, age, rank', 'The five regions with the most forecast doses for women, by age band'],
-  ['coverage_by_region', 'region', 'Doses and coverage by region'],
-  ['coverage_by_age', 'age', 'Doses and coverage by age band'],
-  ['coverage_by_region_age', 'region, age', 'Doses and coverage by region and age band'],
-  ['coverage_monthly', 'month', 'Monthly doses and cumulative coverage, beside intensive care'],
-  ['supplier_share', 'age, supplier', "Each supplier's share of an age band's doses"],
-  ['category_share', 'month, category', "Each category's share of a month's doses"],
-  ['series', 'source', 'What each series counts, how often, and whose data it is'],
-  ['place', 'source, place', "Each place's continent and population, and whether it sums others"],
-  ['edition', 'id', 'Every edition loaded, with its origin and publication time'],
-  ['revision', 'edition, place, date', 'Each value that a later edition changed or removed'],
-  ['data_issue', 'source, file, line, date, kind, place, detail', "What was wrong or odd in each source's edition"],
-];
+const isVersioned = (table: TableDeclaration, { derivations }: ResultSchema): boolean =>
+  !derivations.some(({ joins, writes }) => joins && writes.includes(table));
 
-export const PUBLIC_TABLES: readonly PublicTable[] = ENTRIES.map(([name, order, meaning]) => ({
-  name,
-  order,
-  meaning,
-}));
+/** In the order in which they are listed: those of every series first. */
+export function builtInViews(schema: ResultSchema): ViewDeclaration[] {
+  const declared = [
+    ...schema.tables.flatMap((table) => (table.meaning ? publicView(table, isVersioned(table, schema)) : [])),
+    ...schema.views,
+  ];
+  const rank = ({ key }: ViewDeclaration): number => (key?.includes('source') ? 0 : 1);
+  const shown = [...SERIES_TABLES, ...schema.tables].filter((table) => isVersioned(table, schema)).map(shownView);
+  const all = [
+    ...shown,
+    ...SERIES_VIEWS,
+    ...INCIDENCE_VIEWS,
+    ...declared.sort((a, b) => rank(a) - rank(b)),
+    ...PROVENANCE_VIEWS,
+  ];
+  const heads = all.filter((view) => view.meaning || !all.some((other) => other.name === view.name && other.meaning));
+  const parts = groupBy([...new Set([...heads, ...all])], ({ name }) => name);
+  return [...parts.values()].map((own) => ({ ...own[0], sql: own.map(({ sql }) => sql).join('\nUNION ALL\n') }));
+}
+
+/** Gives the database whatever tables, columns and views it lacks. So none of these needs a new format. */
+export function applySchema(db: Database, schema: ResultSchema): void {
+  for (const table of [...SERIES_TABLES, ...schema.tables]) ensureTable(db, table, isVersioned(table, schema));
+  for (const view of builtInViews(schema)) {
+    const rival = holderOf(db, view.name, false);
+    if (rival) {
+      throw new Failure(
+        `${db.name} has a ${rival} of your own named ${view.name}, a name that this release needs. ` +
+          `${rival === 'table' ? 'Rename it' : 'Drop it and create it under another name'} with sqlite3, and run the ` +
+          'command again; the database was left untouched',
+      );
+    }
+    ensureView(db, view);
+  }
+}
+
+/** What kind of thing has that name, unless it is a view in the catalog: a built-in one, or else one of a user's analysis. */
+export function holderOf(db: Database, name: string, isForUser: boolean): string | undefined {
+  const holder = `SELECT type FROM sqlite_schema WHERE lower(name) = @name AND type <> 'trigger'
+    AND NOT (type = 'view' AND EXISTS (SELECT 1 FROM _catalog c WHERE c.name = @name AND c.since ${isForUser ? '>' : '='} 0))`;
+  return prepared(db, holder).pluck().get({ name }) as string | undefined;
+}
+
+/** `since` is 0 for a built-in view. A user's has a version for each edition that changed its columns. */
+export function ensureView(db: Database, { name, sql, meaning, key = [], order }: ViewDeclaration, since = 0): void {
+  const create = `CREATE VIEW "${name}" AS ${sql}`;
+  const entry = { name, create, meaning: meaning ?? null, key: key.join(), order: order ?? key.join() };
+  const isCurrent = `SELECT 1 FROM sqlite_schema v JOIN _catalog c USING (name, sql)
+    WHERE (name, sql, meaning, key, row_order) IS (@name, @create, @meaning, @key, @order)`;
+  if (prepared(db, isCurrent).get(entry)) return;
+  db.exec(`DROP VIEW IF EXISTS "${name}"; ${create}`);
+  prepared(db, 'INSERT OR REPLACE INTO _catalog VALUES (@name, @since, @meaning, @key, @order, @create)').run({
+    ...entry,
+    since,
+  });
+}
+
+/** The public tables that a database has: the built-in ones, and then those of users' analyses. */
+export function readCatalog(db: Database): PublicTable[] {
+  const entries = `SELECT name, meaning, key, row_order AS "order", max(since) FROM _catalog
+    WHERE meaning IS NOT NULL GROUP BY name ORDER BY since > 0, rowid`;
+  return (db.prepare(entries).all() as Array<Record<keyof PublicTable, string>>).map(
+    ({ name, meaning, key, order }) => ({ name, meaning, key: key.split(','), order }),
+  );
+}
 
 export function selectAll(table: PublicTable): string {
-  return `SELECT * FROM ${table.name} ORDER BY ${table.order}`;
+  return `SELECT * FROM "${table.name}" ORDER BY ${table.order}`;
 }

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 
 /** SQLite's `user_version` in the databases that this release writes. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 const HEADER_BYTES = 100;
 const READ_VERSION_AT = 19;

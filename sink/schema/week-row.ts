@@ -4,6 +4,7 @@
 // numbers stores those numbers, with `divisor` 7, and leaves out each increase that follows from two of them. Any other
 // week stores its averages as they are, with `divisor` 1. Either way the views give back the very same numbers.
 import type { Cell } from '../../core/result.js';
+import type { Columns } from '../../core/table.js';
 
 export const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6];
 
@@ -12,14 +13,15 @@ export const FIGURES_PER_WEEK = 21;
 export const AVERAGES_AT = 7;
 export const INCREASES_AT = 14;
 
-const columnsOf = (name: string, type: string): string[] => WEEKDAYS.map((weekday) => `${name}${weekday} ${type}`);
+const columnsOf = (name: string, type: Columns[string]): Columns =>
+  Object.fromEntries(WEEKDAYS.map((weekday) => [`${name}${weekday}`, type]));
 
-export const WEEK_COLUMNS = [
-  'divisor INTEGER',
-  ...columnsOf('value', 'NUMERIC'),
-  ...columnsOf('sum', 'NUMERIC'),
-  ...columnsOf('increase', 'REAL'),
-];
+export const WEEK_COLUMNS: Columns = {
+  divisor: 'integer',
+  ...columnsOf('value', 'number?'),
+  ...columnsOf('sum', 'number?'),
+  ...columnsOf('increase', 'real?'),
+};
 
 /** Writes the week at `figures[from]` as the cells of `WEEK_COLUMNS`, from `cells[to]` on. */
 export function encodeWeek(figures: Float64Array, from: number, cells: Cell[], to: number): void {

@@ -1,28 +1,32 @@
 import { dateOf, timestampOf } from '../../core/calendar.js';
 import { type EditionHeader, SOURCE } from '../../core/edition.js';
 import type { Outcome } from '../../core/outcome.js';
+import { type Recipe, signaturesOf } from '../../core/result.js';
 import { counted, grouped } from '../../core/wording.js';
 import type { CurrentEdition } from './edition-register.js';
 
 const MAX_LOSS_PERCENT = 20;
 
+/** An edition that has further tables still counts: leaving `--analysis` out is no reason to load it again without them. */
 export function outcomeIfUnchanged(
   fingerprint: string,
-  analysesVersion: number,
+  recipe: Recipe,
   current: CurrentEdition | undefined,
 ): Outcome | undefined {
-  if (current?.fingerprint !== fingerprint || current.analysesVersion !== analysesVersion) return undefined;
+  if (current?.fingerprint !== fingerprint || current.analysesVersion !== recipe.analysesVersion) return undefined;
+  const stored = current.analyses.split(' ');
+  if (!signaturesOf(recipe).every((signature) => stored.includes(signature))) return undefined;
   return { kind: 'unchanged', source: current.source, edition: current.edition };
 }
 
 /** Why an edition is not to be loaded, if there is a reason. */
 export function declineEdition(
   header: EditionHeader,
-  analysesVersion: number,
+  recipe: Recipe,
   current: CurrentEdition | undefined,
 ): Outcome | undefined {
   if (!current) return undefined;
-  const unchanged = outcomeIfUnchanged(header.fingerprint, analysesVersion, current);
+  const unchanged = outcomeIfUnchanged(header.fingerprint, recipe, current);
   // The same files can give fewer rows in a later release.
   if (header.fingerprint === current.fingerprint || header.mayShrink) return unchanged;
   const loss = lostDates(header, current) ?? lostRows(header, current);

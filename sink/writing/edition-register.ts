@@ -1,16 +1,15 @@
 import type { Database } from 'better-sqlite3';
-import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
 import { type Day, dateOrNull, timestampOf } from '../../core/calendar.js';
-import type { Derivations } from '../../core/derivations.js';
-import { type EditionHeader, SERIES_MEASURE } from '../../core/edition.js';
-import type { Cell } from '../../core/result.js';
-import { COVERAGE_SOURCES, rebuildCoverageClusters } from '../coverage-clusters.js';
+import type { ResultSchema } from '../../core/derivation.js';
+import type { EditionHeader } from '../../core/edition.js';
+import { type Recipe, signaturesOf } from '../../core/result.js';
+import { isSeries, seriesOf } from '../../core/series.js';
 import { prepared } from '../prepared.js';
-import { listWindows } from '../schema/list-windows.js';
 import { CURRENT_SHELF, shelvesOf } from '../schema/shelves.js';
 import { refreshShown } from '../schema/shown.js';
+import { listWindows, versionedTableNames } from '../schema/versioned.js';
+import { refreshJoin } from '../stored-results.js';
 import type { EditionRef } from './edition-ref.js';
-import { versionedTableNames } from './versioned-table.js';
 
 /** A source's latest finished edition. */
 export interface CurrentEdition {
@@ -19,6 +18,8 @@ export interface CurrentEdition {
   readonly origin: string;
   readonly fingerprint: string;
   readonly analysesVersion: number;
+  /** The signatures of its recipe, with spaces between them. */
+  readonly analyses: string;
   readonly rows: number;
   readonly places: number;
   readonly firstDay: Day | null;
@@ -36,13 +37,13 @@ const PREVIOUS = "(SELECT max(id) FROM _edition WHERE source = @source AND statu
 export class EditionRegister {
   constructor(
     private readonly db: Database,
-    private readonly derivations: Derivations,
+    private readonly schema: ResultSchema,
   ) {}
 
   current(): CurrentEdition[] {
     return prepared(
       this.db,
-      `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, rows, places,
+      `SELECT s.name AS source, e.id AS edition, origin, fingerprint, analyses_version AS analysesVersion, analyses, rows, places,
            first_day AS firstDay, last_day AS lastDay, last_date AS lastDate, loaded_at AS loadedAt,
            published_at AS publishedAt, newest_sent_at AS newestSentAt
          FROM _source s JOIN _edition e ON e.id = s.shown_edition AND e.status = 'done'`,
@@ -50,7 +51,7 @@ export class EditionRegister {
   }
 
   /** Numbers an edition. One that Kafka delivers again after a crash gets its old number back. */
-  begin(token: string, header: EditionHeader, analysesVersion: number): EditionRef {
+  begin(token: string, header: EditionHeader, recipe: Recipe): EditionRef {
     const { db } = this;
     prepared(db, 'INSERT OR IGNORE INTO _source (name) VALUES (?)').run(header.source);
     const source = prepared(db, 'SELECT id FROM _source WHERE name = ?').pluck().get(header.source) as number;
@@ -62,15 +63,17 @@ export class EditionRegister {
            (SELECT id FROM _edition WHERE token = @token AND id > coalesce(@previous, 0)),
            @source, @token, @origin, @sha256, @fingerprint, @analysesVersion, @publishedAt, @loadedAt,
            @firstDate, @lastDate, @rows, @places, @synthetic, 'loading', @firstDay, @lastDay, 0,
-           @cadence, @isLevel, @title, @unit, @credit)`,
+           @cadence, @is_level, @title, @unit, @credit, @horizon, @analyses)`,
     ).run({
       ...header,
+      ...seriesOf(header),
+      cadence: isSeries(header) ? seriesOf(header).cadence : null,
       source,
       previous,
       token,
-      analysesVersion,
+      analysesVersion: recipe.analysesVersion,
+      analyses: signaturesOf(recipe).join(' '),
       loadedAt,
-      ...describe(header),
       // Every sink of a topic must give an edition the same time.
       publishedAt: header.publishedAt ?? (header.sentAt ? timestampOf(new Date(header.sentAt)) : loadedAt),
       firstDate: dateOrNull(header.firstDay),
@@ -101,10 +104,10 @@ export class EditionRegister {
     );
   }
 
-  finish(ref: EditionRef, revisions: number): void {
+  finish(ref: EditionRef, source: string, revisions: number): void {
     prepared(this.db, "UPDATE _edition SET status = 'done', revisions = ? WHERE id = ?").run(revisions, ref.edition);
     this.show(ref);
-    this.refreshJoins(ref);
+    this.refreshJoins(source);
   }
 
   /** Undoes everything an unfinished edition wrote. */
@@ -125,7 +128,7 @@ export class EditionRegister {
       `UPDATE _source SET shown_edition = ${PREVIOUS} WHERE id = @source`,
     ];
     for (const sql of statements) this.db.prepare(sql).run(ref);
-    this.refreshJoins(ref);
+    this.refreshJoins(prepared(this.db, 'SELECT name FROM _source WHERE id = ?').pluck().get(ref.source) as string);
   }
 
   /** Undoes whatever a writer that died left unfinished. */
@@ -134,33 +137,14 @@ export class EditionRegister {
     for (const ref of unfinished as Array<Omit<EditionRef, 'previous'>>) this.abandon(ref);
   }
 
-  private refreshJoins({ source }: Pick<EditionRef, 'source'>): void {
+  /** After the edition that a source shows has changed. */
+  refreshJoins(source: string): void {
     refreshShown(this.db);
-    const name = prepared(this.db, 'SELECT name FROM _source WHERE id = ?').pluck().get(source) as string;
-    if (COVERAGE_SOURCES.includes(name)) rebuildCoverageClusters(this.db, this.derivations);
+    for (const derivation of this.schema.derivations)
+      if (derivation.joins?.includes(source)) refreshJoin(this.db, derivation);
   }
 
   private show(ref: EditionRef): void {
     prepared(this.db, 'UPDATE _source SET shown_edition = @edition WHERE id = @source').run(ref);
   }
-}
-
-/** The cells of `series`. Only a series has a cadence. */
-function describe({
-  source,
-  measures,
-  cadence = 'daily',
-  isLevel,
-  title,
-  unit,
-  credit,
-}: EditionHeader): Record<string, Cell> {
-  const builtIn = BUILT_IN_SOURCES.get(source);
-  return {
-    cadence: measures[0] === SERIES_MEASURE ? cadence : null,
-    isLevel: isLevel ? 1 : 0,
-    title: title ?? builtIn?.title ?? null,
-    unit: unit ?? builtIn?.unit ?? null,
-    credit: credit ?? builtIn?.credit ?? null,
-  };
 }

@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, rmSync, statSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
+import type { ResultSchema } from '../../core/derivation.js';
 import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { type MigrationProgress, migrate, schemaVersion } from '../schema/migrations.js';
@@ -21,7 +22,11 @@ export interface OpeningObserver {
 }
 
 /** Opens or creates a database as its only writer, with the schema up to date. */
-export function openForWriting(path: string, { notice = () => {}, migrating }: OpeningObserver = {}): WritableDatabase {
+export function openForWriting(
+  path: string,
+  schema: ResultSchema,
+  { notice = () => {}, migrating }: OpeningObserver = {},
+): WritableDatabase {
   let unlock: (() => void) | undefined;
   let db: Database | undefined;
   let isNew = false;
@@ -57,7 +62,7 @@ export function openForWriting(path: string, { notice = () => {}, migrating }: O
     db.pragma(`page_size = ${PAGE_BYTES}`);
     startJournal(db, notice);
     db.function('shelf_of', { deterministic: true }, shelfOf);
-    migrate(db, migrating);
+    migrate(db, schema, migrating);
     return { db, close, failIfGone };
   } catch (error) {
     close({ discardIfNew: true });

@@ -34,12 +34,13 @@ export function digestOf({ json, numbers }: PackedRows): string {
   return createHash('sha1').update(json).update(numbers).digest('base64');
 }
 
-/** Gives a function that reads one column's cells. A column that the rows lack is NULL. */
-export function unpackRows({ json, numbers }: PackedRows): (name: string) => (row: number) => Cell {
-  const columns = JSON.parse(json) as Partial<Columns>;
-  return (name) => {
-    const column = columns[name];
-    if (typeof column !== 'number') return (row) => column?.[row] ?? null;
-    return (row) => (Number.isFinite(numbers[column + row]) ? numbers[column + row] : null);
-  };
+/** For each column that the rows have, a function that reads its cells. */
+export function unpackRows({ json, numbers }: PackedRows): Map<string, (row: number) => Cell> {
+  const readerOf =
+    (column: Cell[] | number) =>
+    (row: number): Cell => {
+      if (typeof column !== 'number') return column[row] ?? null;
+      return Number.isFinite(numbers[column + row]) ? numbers[column + row] : null;
+    };
+  return new Map(Object.entries(JSON.parse(json) as Columns).map(([name, column]) => [name, readerOf(column)]));
 }

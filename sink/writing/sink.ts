@@ -1,23 +1,30 @@
 import type { Database } from 'better-sqlite3';
 import { dateOrNull } from '../../core/calendar.js';
 import { entryOf } from '../../core/collections.js';
-import type { Derivations } from '../../core/derivations.js';
+import type { ResultSchema } from '../../core/derivation.js';
 import type { EditionHeader } from '../../core/edition.js';
 import { codeOf, Failure, messageOf } from '../../core/failure.js';
 import type { Outcome } from '../../core/outcome.js';
+import type { Recipe } from '../../core/result.js';
+import { isSeries } from '../../core/series.js';
+import type { TableDeclaration } from '../../core/table.js';
 import { databaseFailure } from '../database-failure.js';
 import { prepared } from '../prepared.js';
+import { holderOf } from '../schema/catalog.js';
+import { SERIES_TABLES } from '../schema/series-views.js';
+import { prepareUserTable, publishUserTable, userTableNames } from '../schema/user-tables.js';
+import { StoredSource } from '../stored-results.js';
 import { declineEdition, declineIfLoaded, declineIfOutdated } from './admission.js';
 import { Bookmarks } from './bookmarks.js';
 import { type CurrentEdition, EditionRegister } from './edition-register.js';
 import { type Content, EditionWriter } from './edition-writer.js';
 import { ISSUE_STAGING } from './issue-writer.js';
 import { checkpoint } from './journal.js';
-import { NowcastWriter } from './nowcast-writer.js';
 import { openForWriting, type WritableDatabase } from './open-for-writing.js';
 import type { PackedResult } from './packed-result.js';
 import { RecentWindows } from './recent-windows.js';
 import { VersionedTable } from './versioned-table.js';
+import { UndeclaredRows } from './window-writer.js';
 
 export interface SinkOptions {
   readonly path: string;
@@ -39,7 +46,8 @@ export class Sink {
   private readonly editions: EditionRegister;
   private readonly file: WritableDatabase;
   private readonly db: Database;
-  private readonly nowcasts: NowcastWriter;
+  private readonly sources = new Map<number, StoredSource>();
+  private readonly notes = new Set<string>();
   private readonly writers = new Map<string, EditionWriter>();
   private readonly recent = new RecentWindows();
   /** It changes when any other connection writes. */
@@ -52,13 +60,12 @@ export class Sink {
 
   constructor(
     private readonly options: SinkOptions,
-    private readonly derivations: Derivations,
-    notice?: (text: string) => void,
+    private readonly schema: ResultSchema,
+    private readonly notice: (text: string) => void = () => {},
   ) {
-    this.file = openForWriting(options.path, { notice });
+    this.file = openForWriting(options.path, schema, { notice });
     this.db = this.file.db;
-    this.editions = new EditionRegister(this.db, derivations);
-    this.nowcasts = new NowcastWriter(this.db, derivations.nowcaster);
+    this.editions = new EditionRegister(this.db, schema);
     this.bookmarks = new Bookmarks(this.db);
     try {
       this.db.exec(ISSUE_STAGING);
@@ -139,7 +146,7 @@ export class Sink {
     const writer = this.writers.get(token);
     switch (result.kind) {
       case 'begin':
-        return this.begin(token, result.header, result.analysesVersion);
+        return this.begin(token, result.header, result.recipe);
       case 'end':
         this.settle(result);
         return writer && this.finish(writer);
@@ -154,21 +161,41 @@ export class Sink {
     }
   }
 
-  private begin(token: string, header: EditionHeader, analysesVersion: number): Outcome | undefined {
+  private begin(token: string, header: EditionHeader, recipe: Recipe): Outcome | undefined {
     const { db, editions } = this;
     const current = editions.current().find(({ source }) => source === header.source);
     const outdated = this.options.topic === undefined ? undefined : declineIfOutdated(header, current);
     const declined =
-      outdated ?? declineEdition(header, analysesVersion, current) ?? declineIfLoaded(header, editions.loadedAs(token));
+      outdated ??
+      declineEdition(header, recipe, current) ??
+      declineIfLoaded(header, editions.loadedAs(token)) ??
+      this.declineIfTaken(header, recipe);
     if (declined?.kind === 'unchanged') editions.noteSent(header);
     if (declined) {
       this.declined.add(token);
       return declined;
     }
+    const userTables = recipe.userTables.map((table) => prepareUserTable(db, table));
+    const isOutgrown = ({ name, columns }: TableDeclaration): boolean =>
+      Object.keys(columns).some((column) => this.tables.get(`_${name}`)?.columns.includes(column) === false);
+    if (userTables.some(isOutgrown)) for (const cache of [this.tables, this.recent]) cache.clear();
     const tableNamed = (name: string): VersionedTable =>
       entryOf(this.tables, name, () => new VersionedTable(db, name, this.recent));
-    this.writers.set(token, new EditionWriter(db, editions.begin(token, header, analysesVersion), header, tableNamed));
+    const declared = [...SERIES_TABLES, ...this.schema.tables, ...userTables];
+    const ref = editions.begin(token, header, recipe);
+    this.writers.set(token, new EditionWriter(db, ref, header, recipe.userTables, declared, tableNamed));
     return undefined;
+  }
+
+  private declineIfTaken({ source }: EditionHeader, { userTables }: Recipe): Outcome | undefined {
+    const taken = userTables.find(({ table }) => holderOf(this.db, table, true));
+    return (
+      taken && {
+        kind: 'abandoned',
+        source,
+        reason: `${taken.origin}: the table name ${taken.table} is taken in ${this.options.path}`,
+      }
+    );
   }
 
   private abandon(writer: EditionWriter): void {
@@ -183,7 +210,7 @@ export class Sink {
       writer.add(finding);
       return undefined;
     } catch (error) {
-      if (!/^SQLITE_(CONSTRAINT|ERROR)/.test(codeOf(error))) throw error;
+      if (!(error instanceof UndeclaredRows || /^SQLITE_(CONSTRAINT|ERROR)/.test(codeOf(error)))) throw error;
       this.abandon(writer);
       this.writers.delete(finding.edition);
       this.declined.add(finding.edition);
@@ -202,10 +229,24 @@ export class Sink {
     if (this.options.topic && resumeFrom !== undefined) this.bookmarks.settle(this.options.topic, token, resumeFrom);
   }
 
+  private publishUserTables({ ref, header, userTables }: EditionWriter): void {
+    for (const table of userTables) publishUserTable(this.db, table, ref.edition);
+    for (const name of isSeries(header) ? userTableNames(this.db) : []) {
+      const note = `${header.source} was loaded without the analysis that fills ${name}, so it has no rows there; --analysis FILE runs it`;
+      if (userTables.some(({ table }) => table === name) || this.notes.has(note)) continue;
+      this.notes.add(note);
+      this.notice(note);
+    }
+  }
+
   private finish(writer: EditionWriter): Outcome {
     const { source, rows, firstDay, lastDay } = writer.header;
-    writer.complete(this.derivations, this.nowcasts);
-    this.editions.finish(writer.ref, writer.revisions);
+    const derivations = this.schema.derivations.filter(({ joins }) => !joins);
+    writer.complete(derivations);
+    this.editions.finish(writer.ref, source, writer.revisions);
+    const stored = entryOf(this.sources, writer.ref.source, () => new StoredSource(this.db, writer.ref.source));
+    writer.derive(derivations, stored.advance());
+    this.publishUserTables(writer);
     this.editions.noteSent(writer.header);
     return {
       kind: 'loaded',

@@ -7,28 +7,13 @@ import type { RecentWindows, StoredRows } from './recent-windows.js';
 
 const VERSIONING_COLUMNS = ['source', 'shelf', 'period', 'since', 'until'];
 
-export interface Column {
-  readonly name: string;
-  readonly type: string;
-}
-
 /** Hears of a row that was stored, and what it has become, if it is still there. Both start with the cells of `columns`. */
 type OnChange = (before: readonly Cell[], after: readonly Cell[] | undefined) => void;
-
-/** The tables whose rows carry the editions between which they hold. */
-export function versionedTableNames(db: Database): string[] {
-  return db
-    .prepare(
-      "SELECT substr(name, length('_shown') + 1) FROM sqlite_schema WHERE type = 'view' AND name GLOB '_shown_*'",
-    )
-    .pluck()
-    .all() as string[];
-}
 
 /** Stores a table's windows as differences from what it holds. It learns the columns from the schema. */
 export class VersionedTable {
   /** The key columns, then the values. */
-  readonly columns: readonly Column[];
+  readonly columns: readonly string[];
   private readonly keyWidth: number;
   private readonly insert: BulkInsert;
   private readonly selectWindow: Statement;
@@ -40,18 +25,18 @@ export class VersionedTable {
     private readonly name: string,
     private readonly recent: RecentWindows,
   ) {
-    const own = (db.pragma(`table_info(${name})`) as Array<Column & { pk: number }>).filter(
+    const own = (db.pragma(`table_info(${name})`) as Array<{ name: string; pk: number }>).filter(
       (column) => !VERSIONING_COLUMNS.includes(column.name),
     );
     const keys = own.filter((column) => column.pk > 0);
-    this.columns = own;
+    this.columns = own.map((column) => column.name);
     this.keyWidth = keys.length;
 
-    const list = own.map((column) => column.name).join(', ');
+    const list = own.map((column) => `"${column.name}"`).join(', ');
     const slots = own.map(() => '?').join(', ');
     const target = `${name} (source, period, until, ${list}, since, shelf)`;
     const inWindow = `source = ? AND shelf = ${CURRENT_SHELF} AND period = ?`;
-    const isRow = [inWindow, ...keys.map((key) => `${key.name} = ?`)].join(' AND ');
+    const isRow = [inWindow, ...keys.map((key) => `"${key.name}" = ?`)].join(' AND ');
     this.insert = new BulkInsert(db, target, `(@source, @period, NULL, ${slots}, @edition, ${CURRENT_SHELF})`);
     this.selectWindow = db.prepare(`SELECT ${list}, since FROM ${name} WHERE ${inWindow}`).raw();
     this.shelve = db.prepare(`UPDATE OR FAIL ${name} SET shelf = ?, until = ? WHERE ${isRow}`);

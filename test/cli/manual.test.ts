@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { buildProgram } from '../../cli/program.js';
 import { query } from '../../library/index.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { succeed } from '../support/cli.js';
 import { newDb } from '../support/files.js';
+import { PUBLIC_TABLES } from '../support/tables.js';
 
 const DOCS = new URL('../../docs/', import.meta.url);
 const page = (name) => readFileSync(new URL(name, DOCS), 'utf8');

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { run, start, succeed } from '../support/cli.js';
 import { load, value } from '../support/database.js';
 import { daily, newDb, newFolder, OWN, ownCsv, write } from '../support/files.js';
+import { PUBLIC_TABLES } from '../support/tables.js';
 
 const db = newDb();
 const ask = async (...args) => (await succeed(['query', ...args, '--db', db])).stdout;

@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { run, succeed } from '../support/cli.js';
 import { column, digest, freshDigest, load, select, value } from '../support/database.js';
 import { daily, ecdc, newDb, newFolder, OWN_FLAGS, ownCsv, sampleFolder, write } from '../support/files.js';
+import { PUBLIC_TABLES } from '../support/tables.js';
 
 const file = write('ecdc.csv', ecdc());
 const samples = sampleFolder();

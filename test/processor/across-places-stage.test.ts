@@ -1,19 +1,21 @@
 import { expect, it } from 'vitest';
-import { ANALYSES_VERSION } from '../../processor/registry.js';
+import { recipeOf } from '../../processor/registry.js';
 import { AcrossPlacesStage } from '../../processor/stages/across-places-stage.js';
 import { header } from '../support/log-contract.js';
 
+const recipe = recipeOf([]);
 const BARE = { measures: [], hasContinents: false };
 const BODIES = {
-  begin: { kind: 'begin', header: header(BARE), analysesVersion: ANALYSES_VERSION },
-  foreign: { kind: 'begin', header: header(), analysesVersion: ANALYSES_VERSION + 1 },
+  begin: { kind: 'begin', header: header(BARE), recipe },
+  foreign: { kind: 'begin', header: header(), recipe: { ...recipe, analysesVersion: 2 } },
+  extended: { kind: 'begin', header: header(BARE), recipe: recipeOf([{ table: 'mine', digest: '1' }]) },
   wider: {
     kind: 'begin',
     header: header({ ...BARE, partitions: 3 }),
-    analysesVersion: ANALYSES_VERSION,
+    recipe,
   },
-  early: { kind: 'begin', header: header({ ...BARE, sentAt: 1000 }), analysesVersion: ANALYSES_VERSION },
-  late: { kind: 'begin', header: header({ ...BARE, sentAt: 2000 }), analysesVersion: ANALYSES_VERSION },
+  early: { kind: 'begin', header: header({ ...BARE, sentAt: 1000 }), recipe },
+  late: { kind: 'begin', header: header({ ...BARE, sentAt: 2000 }), recipe },
   watermark: { kind: 'watermark', day: 18_300 },
   end: { kind: 'end' },
   abort: { kind: 'abort', reason: 'stopped' },
@@ -71,6 +73,7 @@ it.each([
     [['B 0 late'], ['A 0 early'], ['A 1 early', 'A begin'], ['B 1 late', 'A abort @0', 'B begin']],
   ],
   ['an edition is aborted once', [['A 0 begin'], ['A 0 abort', 'A abort @1'], ['A 1 begin'], ['A 1 abort']]],
+  ['partitions that run different analyses are not merged', [['A 0 begin'], ['A 1 extended', 'A abort @1']]],
   ["another release's results are not stored", [['A 0 foreign', 'A abort @0']]],
 ])('%s', (_, steps) => {
   const stage = new AcrossPlacesStage();

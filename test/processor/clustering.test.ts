@@ -20,6 +20,14 @@ it.each([
   expect(heuristics.map((one) => `${one.method} ${one.k}`)).toEqual([`kmeans++ ${k}`, `lloyd ${k}`, `bisecting ${k}`]);
 });
 
+it.each([1, 1 / 3, 0.7, 1e-7 / 9])(
+  'of equally tight partitions, takes the one with the smallest low clusters, at a scale of %d',
+  (scale) => {
+    const values = [0, 1, 2, 3, 4, 5].map((value) => (value + 11) * scale);
+    expect(values.map(clusterings(values, [4])[0].clusterOf)).toEqual([1, 2, 3, 3, 4, 4]);
+  },
+);
+
 it('has nothing to say about no values', () => {
   expect(clusterings([], [4])).toEqual([]);
 });

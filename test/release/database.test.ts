@@ -106,5 +106,5 @@ it('is left as it was by a kill in mid-migration, and migrates the next time', a
   expect([value(db, 'PRAGMA user_version'), summary()]).toEqual([1, before]);
 
   expect((await succeed(['status', '--db', db])).stderr).toMatch(/Upgrading[\s\S]*Upgraded/);
-  expect([value(db, 'PRAGMA user_version'), summary(), value(db, 'PRAGMA integrity_check')]).toEqual([2, before, 'ok']);
+  expect([value(db, 'PRAGMA user_version'), summary(), value(db, 'PRAGMA integrity_check')]).toEqual([3, before, 'ok']);
 });

@@ -112,7 +112,7 @@ describe('for a user who cannot write', () => {
   it.each([
     ['at rest', () => load(flu(3), OWN), '1'],
     ['left in WAL mode', leftInWalMode, '1'],
-    ['of format 1', async () => write('test.db', gunzipSync(readFileSync(releasedPath('history.db.gz')))), '21'],
+    ['of format 1', async () => write('test.db', gunzipSync(readFileSync(releasedPath('0.1', 'history.db.gz')))), '21'],
   ])('a database %s is read from any folder, and gets no files beside it', async (_, make, editions) => {
     const db = await make();
     const bytes = readFileSync(db);
@@ -121,7 +121,7 @@ describe('for a user who cannot write', () => {
   });
 
   it('a backup of format 1 keeps that format, though the database was left in WAL mode', () => {
-    const db = write('test.db', gunzipSync(readFileSync(releasedPath('history.db.gz'))));
+    const db = write('test.db', gunzipSync(readFileSync(releasedPath('0.1', 'history.db.gz'))));
     new Sqlite(db).exec('PRAGMA journal_mode = WAL').close();
     const copy = join(dirname(handOver(db, 0o777)), 'copy.db');
     expect(asOther(`(async () => backUp(${JSON.stringify(db)}, ${JSON.stringify(copy)}) ?? 'done')()`)).toBe('done');

@@ -1,9 +1,10 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, it } from 'vitest';
-import { PUBLIC_TABLES, selectAll } from '../../sink/schema/catalog.js';
+import { selectAll } from '../../sink/schema/catalog.js';
 import { load, select } from '../support/database.js';
 import { sampleFolder } from '../support/files.js';
 import { lateReports, loadEditions } from '../support/late-reports.js';
+import { PUBLIC_TABLES } from '../support/tables.js';
 
 const rounded = (rows) =>
   rows.map((row) =>
@@ -35,8 +36,18 @@ it('has only views that DuckDB parses, and to which it gives the same rows', asy
     }
     appender.closeSync();
   }
-  for (const { name, sql } of objects('view')) await expect(duck.run(sql), name).resolves.toBeDefined();
-  for (const table of PUBLIC_TABLES) {
+  // Unlike its extension, DuckDB itself needs a view's parts before the view.
+  const views = new Map(objects('view').map(({ name, sql }) => [name, sql]));
+  const create = async (name) => {
+    const sql = views.get(name);
+    if (!views.delete(name)) return;
+    for (const [, part] of sql.matchAll(/(?:FROM|JOIN|,) (\w+)/g)) await create(part);
+    await duck.run(sql);
+  };
+  for (const name of [...views.keys()]) await create(name);
+  const squares = 'SELECT sum(value * value) AS sum FROM moving_average';
+  expect((await duck.runAndReadAll(squares)).getRowObjects()).toEqual(select(db, squares));
+  for (const table of PUBLIC_TABLES.map((view) => ({ order: view.key, ...view }))) {
     const theirs = (await duck.runAndReadAll(selectAll(table))).getRowObjects();
     expect(theirs, table.name).not.toHaveLength(0);
     expect(rounded(theirs).sort().join('\n'), table.name).toBe(

@@ -63,7 +63,7 @@ it('describes a series and its places, in the tables and in `status`', async () 
     totalPlace: 'All',
   });
   expect(select(db, 'SELECT * FROM series')).toEqual([
-    { source: 'flu', ...description, cadence: 'weekly', is_level: 0 },
+    { source: 'flu', ...description, cadence: 'weekly', is_level: 0, horizon: 4 },
   ]);
   expect(select(db, 'SELECT * FROM place ORDER BY place').map(Object.values)).toEqual([
     ['flu', 'All', null, 900, 1],

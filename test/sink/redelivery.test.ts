@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { derivations } from '../../processor/derivations.js';
-import { ANALYSES_VERSION } from '../../processor/registry.js';
+import { RESULT_SCHEMA, recipeOf } from '../../processor/registry.js';
 import { Sink } from '../../sink/writing/sink.js';
 import { column } from '../support/database.js';
 import { newDb } from '../support/files.js';
@@ -8,12 +7,9 @@ import { header } from '../support/log-contract.js';
 
 it('keeps a finished edition, and the newer one, when a topic brings its token again', () => {
   const path = newDb();
-  const sink = new Sink({ path, topic: 'results' }, derivations);
+  const sink = new Sink({ path, topic: 'results' }, RESULT_SCHEMA);
   const store = (edition, facts) =>
-    [
-      { kind: 'begin', header: header({ fingerprint: edition, ...facts }), analysesVersion: ANALYSES_VERSION },
-      { kind: 'end' },
-    ]
+    [{ kind: 'begin', header: header({ fingerprint: edition, ...facts }), recipe: recipeOf([]) }, { kind: 'end' }]
       .flatMap((body) => sink.store({ edition, source: header().source, ...body }) ?? [])
       .map(({ outcome }) => outcome);
   store('sent', { sentAt: 1000 });

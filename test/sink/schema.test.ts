@@ -4,11 +4,11 @@ import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { query, replay } from '../../library/index.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { load, select, value } from '../support/database.js';
 import { ecdc, newDb, sampleFolder, write } from '../support/files.js';
 import { fixtureContents } from '../support/fixture-contents.js';
 import { hasSqliteShell } from '../support/prerequisites.js';
+import { PUBLIC_TABLES } from '../support/tables.js';
 
 function sqlite(path, sql) {
   new Sqlite(path).exec(sql).close();
@@ -68,7 +68,11 @@ describe.each([1, 2])('a database of format %i', (format) => {
   it('ends up with the schema of a new database', async () => {
     const db = copy();
     await query('edition', { db });
-    const schema = (path) => select(path, 'SELECT name, sql FROM sqlite_schema ORDER BY name');
+    const columns = '(SELECT group_concat(name || type || pk) FROM pragma_table_info(s.name))';
+    const schema = (path) => [
+      select(path, `SELECT name, iif(type = 'table', ${columns}, sql) FROM sqlite_schema s ORDER BY name`),
+      select(path, 'SELECT * FROM sqlite_stat1 ORDER BY 1, 2'),
+    ];
     expect(schema(db)).toEqual(schema(await load(write('e.csv', ecdc()))));
   });
 });

@@ -1,3 +1,6 @@
+import { sum, sumNthPowerDeviations } from 'simple-statistics';
+import { groupBy } from '../../core/collections.js';
+
 /** The columns that tell one row of a table from another, wherever the table has them. */
 const IDENTIFYING = 'analysis source date week month method k place continent region age supplier category'.split(' ');
 
@@ -7,9 +10,30 @@ function isClose(found, wanted) {
   return Math.abs(a - b) <= 1e-8 * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
+/**
+ * Two partitions of a month's values can be equally tight, and then either is right. So each cluster's number is replaced by
+ * its partition's WSSSE, provided that the numbers run from 1 to k as the values ascend.
+ */
+function withTightnessForCluster(rows) {
+  if (!('cluster' in (rows[0] ?? {}))) return rows;
+  const figureOf = (row) => Number(row.slope ?? row.doses_per_100);
+  return [...groupBy(rows, ({ source, month, k }) => [source, month, k].join()).values()].flatMap((partition) => {
+    const sorted = partition.toSorted((a, b) => figureOf(a) - figureOf(b));
+    const clusters = groupBy(sorted, ({ cluster }) => Number(cluster));
+    const isInOrder = sorted.every((row, at) => [0, 1].includes(row.cluster - (sorted[at - 1]?.cluster ?? 1)));
+    const wssse = sum([...clusters.values()].map((members) => sumNthPowerDeviations(members.map(figureOf), 2)));
+    return partition.map((row) => ({
+      ...row,
+      cluster: isInOrder ? wssse : `unordered ${row.cluster}`,
+      clusters: clusters.size,
+    }));
+  });
+}
+
 /** What differs between two sets of rows, in the wanted columns. Of the clustering methods only the exact one counts. */
-export function differences(found, wanted) {
-  const relevant = found.filter(({ method = 'optimal' }) => method === 'optimal');
+export function differences(found, expected) {
+  const relevant = withTightnessForCluster(found.filter(({ method = 'optimal' }) => method === 'optimal'));
+  const wanted = withTightnessForCluster(expected);
   const keys = IDENTIFYING.filter((name) => name in (wanted[0] ?? {}));
   const keyOf = (row) => keys.map((name) => row[name]).join(' | ');
   const unmatched = new Map(relevant.map((row) => [keyOf(row), row]));

@@ -3,8 +3,8 @@ import Sqlite from 'better-sqlite3';
 import { expect } from 'vitest';
 import { replay } from '../../library/index.js';
 import { withSnapshot } from '../../pipeline/with-snapshot.js';
-import { PUBLIC_TABLES } from '../../sink/schema/catalog.js';
 import { newDb } from './files.js';
+import { PUBLIC_TABLES } from './tables.js';
 
 /** These depend on how the editions came, not on the last one alone. */
 const PROVENANCE = ['edition', 'revision', 'data_issue', 'nowcast', 'nowcast_score'];

@@ -1,19 +1,20 @@
 import { expect } from 'vitest';
+import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { Receipts } from '../../pipeline/receipts.js';
 import { keepIn, runPipeline } from '../../pipeline/run-pipeline.js';
 import { inProcessTransport } from '../../pipeline/transport.js';
-import { derivations } from '../../processor/derivations.js';
+import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { localFiles } from '../../producer/fetching/local-files.js';
 import { inputSettings } from '../../producer/options/input-options.js';
 import { Sink } from '../../sink/writing/sink.js';
 import { newDb } from './files.js';
 
-async function replayInProcess(inputs, { path, partitions, options }) {
-  const sink = new Sink({ path, isCatchingUp: true }, derivations);
+async function replayInProcess(inputs, { path, partitions, options, analysis = [] }) {
+  const sink = new Sink({ path, isCatchingUp: true }, RESULT_SCHEMA);
   const store = async (results) => results.flatMap((result) => sink.store(result) ?? []);
   const receipts = new Receipts();
   const parts = {
-    transport: inProcessTransport(partitions),
+    transport: inProcessTransport(partitions, await loadAnalyses(analysis)),
     receipts,
     keep: keepIn(store, receipts),
     receiptIfCurrent: async () => undefined,
@@ -32,5 +33,5 @@ export const replayOn = (partitions, input, options = {}) =>
   replayInProcess([input], { path: newDb(), partitions, options });
 
 /** Replays each input as an edition through one sink, and returns the database. */
-export const replayEach = (inputs, { db = newDb(), ...given }) =>
-  replayInProcess(inputs, { path: db, partitions: 2, options: inputSettings(given).options });
+export const replayEach = (inputs, { db = newDb(), partitions = 2, analysis = [], ...given }) =>
+  replayInProcess(inputs, { path: db, partitions, analysis, options: inputSettings(given).options });

@@ -38,7 +38,7 @@ runs AS (SELECT *, total(follows_gap) OVER (PARTITION BY place ORDER BY since, u
 INSERT INTO _place_fact
 SELECT t.source, shelf_of(since, until), '', t.place, since, until,
   (SELECT continent FROM v1_steepest_place s WHERE (s.source, s.until, s.period, s.place) = (t.source, 0, '', p.name)),
-  NULL, 0
+  NULL, 0, NULL
 FROM (SELECT source, place, min(since) AS since, nullif(max(until), ${NEVER}) AS until FROM runs GROUP BY place, run) t
 JOIN _place p ON p.id = t.place`;
 
@@ -50,7 +50,11 @@ export function copyDailyRows(db: Database, progress: (share: number) => void): 
 
   const total = db.prepare('SELECT count(*) FROM v1_daily').pluck().get() as number;
   const select = db.prepare(SELECT_WEEK);
-  const insert = new BulkInsert(db, '_week', `(@source, ?, @week, ?, ?, ?, ${WEEK_COLUMNS.map(() => '?')})`);
+  const insert = new BulkInsert(
+    db,
+    '_week',
+    `(@source, ?, @week, ?, ?, ?, ${Object.keys(WEEK_COLUMNS).map(() => '?')})`,
+  );
   let done = 0;
   for (const source of db.prepare('SELECT DISTINCT source FROM _place').pluck().all() as number[]) {
     for (const week of weeks) {

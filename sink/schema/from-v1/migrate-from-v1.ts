@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import { BUILT_IN_SOURCES } from '../../../core/built-in-sources.js';
-import { versionedTableNames } from '../../writing/versioned-table.js';
-import { listWindows } from '../list-windows.js';
+import type { ResultSchema } from '../../../core/derivation.js';
+import { BOOKKEEPING } from '../bookkeeping.js';
+import { applySchema } from '../catalog.js';
 import { refreshShown } from '../shown.js';
-import { SCHEMA } from '../v2/schema.js';
-import { isPlaceId } from '../v2/versioned.js';
+import { listWindows, versionedTableNames } from '../versioned.js';
 import { copyDailyRows } from './copy-daily-rows.js';
 import { setOldTablesAside } from './set-old-tables-aside.js';
 
@@ -29,7 +29,7 @@ INSERT INTO _source SELECT *, NULL FROM v1_source;
 INSERT INTO _edition
 SELECT e.*, ${dayNumber('first_date')}, ${dayNumber('last_date')},
   (SELECT count(*) FROM v1_revision r WHERE r.source = e.source AND r.edition = e.id),
-  CASE WHEN e.source IN (SELECT source FROM v1_place) THEN 'daily' END, 0, NULL, NULL, NULL
+  CASE WHEN e.source IN (SELECT source FROM v1_place) THEN 'daily' END, 0, NULL, NULL, NULL, 14, ''
 FROM v1_edition e;
 DELETE FROM sqlite_sequence WHERE name = '_edition';
 UPDATE sqlite_sequence SET name = '_edition' WHERE name = 'v1_edition';
@@ -49,10 +49,11 @@ FROM (
 `;
 
 /** Format 1 had a row for each day, names in every row, and history in the order in which it was outdated. */
-export function migrateFromV1(db: Database, progress: (share: number) => void): void {
+export function migrateFromV1(db: Database, schema: ResultSchema, progress: (share: number) => void): void {
   progress(0);
   const oldTables = setOldTablesAside(db);
-  db.exec(SCHEMA);
+  db.exec(BOOKKEEPING);
+  applySchema(db, schema);
   for (const table of UNCHANGED) db.exec(`INSERT OR REPLACE INTO ${table} SELECT * FROM v1${table}`);
   db.exec(EDITIONS);
   const describe = db.prepare(
@@ -73,6 +74,7 @@ export function migrateFromV1(db: Database, progress: (share: number) => void): 
 }
 
 function copyVersioned(db: Database, table: string): void {
+  const old = db.prepare('SELECT name FROM pragma_table_info(?)').pluck().all(`v1${table}`);
   const cells = (db.pragma(`table_info(${table})`) as Array<{ name: string; type: string }>).map(({ name, type }) => {
     if (name === 'shelf') return 'shelf_of(since, nullif(until, 0))';
     if (name === 'until') return 'nullif(until, 0)';
@@ -80,7 +82,8 @@ function copyVersioned(db: Database, table: string): void {
     if (table === '_top_increase' && (name === 'period' || name === 'weekday')) {
       return `(SELECT ${name === 'period' ? 'week' : name} FROM _day WHERE date = t.period)`;
     }
-    return isPlaceId({ name, type })
+    if (!old.includes(name)) return 'NULL';
+    return (name === 'place' || name === 'region') && type === 'INTEGER'
       ? `(SELECT id FROM _place p WHERE p.source = t.source AND p.name = t.${name})`
       : name;
   });

@@ -1,7 +1,8 @@
-import type { SeriesDescription } from '../../core/edition.js';
-import { type Estimate, type Steps, stepsOf, type Vintage } from '../../core/vintage.js';
-import { PRECEDENTS, type Projection, project } from './project.js';
-import { settlerOf, valueOn } from './settling.js';
+import type { StoredResults } from '../../core/derivation.js';
+import type { Steps } from '../../core/series.js';
+import { PRECEDENTS, project } from './project.js';
+import type { Estimate } from './tables.js';
+import { settledVintage, type Vintage, valueOn } from './vintages.js';
 
 /** How many past vintages make a place's record, and how many cases of it a band needs. */
 const RECORD = 26;
@@ -17,35 +18,26 @@ interface Case {
   readonly outcome: number;
 }
 
-/** A projection depends on its vintages alone, and each edition needs nearly all those of the edition before. */
-const projections = new WeakMap<Vintage, { readonly editions: string; readonly projection: Projection }>();
-
-function projectionAt(vintages: readonly Vintage[], index: number, steps: Steps): Projection {
-  const basis = vintages.slice(Math.max(0, index - PRECEDENTS), index + 1);
-  const known = projections.get(vintages[index]);
-  // Holding the vintages themselves would keep every one that came before alive.
-  const editions = basis.map(({ edition }) => edition).join();
-  if (known?.editions === editions) return known.projection;
-  const projection = project(basis, steps);
-  projections.set(vintages[index], { editions, projection });
-  return projection;
-}
-
 /** Estimates where each value of the last vintage that is under the horizon will settle. */
-export function nowcast(vintages: readonly Vintage[], series: SeriesDescription): Estimate[] {
-  const steps = stepsOf(series);
+export function estimateLatest(
+  vintages: readonly Vintage[],
+  steps: Steps,
+  isLevel: boolean,
+  cached: StoredResults['cached'],
+): Estimate[] {
   const latest = vintages[vintages.length - 1];
-  const recent = vintages.slice(-RECORD - 1).map((vintage, at, { length }) => ({
-    vintage,
-    projection: projectionAt(vintages, vintages.length - length + at, steps),
-  }));
+  const recent = vintages.slice(-RECORD - 1).map((vintage) => {
+    const basis = vintages.slice(0, vintages.indexOf(vintage) + 1).slice(-PRECEDENTS - 1);
+    const key = `projection of ${basis.map(({ edition }) => edition)}, ${steps.horizon} × ${steps.days} days`;
+    return { vintage, projection: cached(key, () => project(basis, steps)) };
+  });
   const { projection } = recent[recent.length - 1];
 
   const estimates: Estimate[] = [];
   for (let lag = 0; lag < steps.horizon; lag++) {
     const past = recent.slice(0, -1).map(({ vintage, projection }) => {
       const day = vintage.lastDay - lag * steps.days;
-      return { vintage, projection, day, judge: settlerOf(vintages, day, steps) ?? latest };
+      return { vintage, projection, day, judge: settledVintage(vintages, day, steps) ?? latest };
     });
     for (const [place, values] of latest.values) {
       if (Number.isNaN(values[lag])) continue;
@@ -58,7 +50,7 @@ export function nowcast(vintages: readonly Vintage[], series: SeriesDescription)
       const now = { reported: values[lag], projected: projection.get(place)?.[lag] ?? values[lag] };
       const isWhole = values.every((value) => Number.isNaN(value) || Number.isInteger(value));
       const day = latest.lastDay - lag * steps.days;
-      estimates.push({ place, lag, day, reported: now.reported, ...judged(now, record, isWhole, series) });
+      estimates.push({ place, lag, day, reported: now.reported, ...judged(now, record, isWhole, isLevel) });
     }
   }
   return estimates;
@@ -69,7 +61,7 @@ function judged(
   now: Omit<Case, 'outcome'>,
   record: readonly Case[],
   isWhole: boolean,
-  { isLevel }: SeriesDescription,
+  isLevel: boolean,
 ): Pick<Estimate, 'estimate' | 'low' | 'high'> {
   const gain = record.reduce(
     (sum, { reported, projected, outcome }) => sum + Math.abs(outcome - reported) - Math.abs(outcome - projected),

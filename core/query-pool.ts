@@ -1,8 +1,13 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { Wakeup } from '../../core/wakeup.js';
-import type { Answer, Question } from './question.js';
+import { Wakeup } from './wakeup.js';
 
 const MAX_WAITING = 64;
+
+/** Why a question got no answer, with the HTTP status that says the same. */
+export interface Unanswered {
+  readonly status: 500 | 503 | 504;
+  readonly error: string;
+}
 
 export interface PoolLimits {
   readonly processes: number;
@@ -14,7 +19,7 @@ export interface PoolLimits {
 }
 
 /** Runs queries in other processes. A query inside SQLite cannot be interrupted from Node.js, but a process can be killed. */
-export class QueryPool {
+export class QueryPool<Question extends object, Answer> {
   private readonly all = new Set<ChildProcess>();
   private readonly idle: ChildProcess[] = [];
   private readonly freed = new Wakeup();
@@ -32,7 +37,7 @@ export class QueryPool {
     while (!this.isClosed && this.idle.length < this.limits.spares) this.idle.push(this.start());
   }
 
-  async ask(question: Question): Promise<Answer> {
+  async ask(question: Question): Promise<Answer | Unanswered> {
     if (this.waiting >= MAX_WAITING) return { status: 503, error: 'too many queries are waiting; try again shortly' };
     this.waiting++;
     while (this.busy >= this.limits.processes) await this.freed.wait();
@@ -67,9 +72,9 @@ export class QueryPool {
     return child;
   }
 
-  private exchange(child: ChildProcess, question: Question): Promise<Answer> {
+  private exchange(child: ChildProcess, question: Question): Promise<Answer | Unanswered> {
     return new Promise((resolve) => {
-      const finish = (answer: Answer): void => {
+      const finish = (answer: Answer | Unanswered): void => {
         clearTimeout(timer);
         child.off('message', finish).off('exit', onExit);
         resolve(answer);

@@ -1,0 +1,56 @@
+import type { Day } from './calendar.js';
+import type { Cadence } from './edition.js';
+import type { TableWindow } from './result.js';
+import type { Columns, RowOf, TableDeclaration, ViewDeclaration } from './table.js';
+
+export interface StoredEdition {
+  readonly id: number;
+  readonly lastDay: Day | null;
+  /** Null in a source that is no series. */
+  readonly cadence: Cadence | null;
+  readonly isLevel: boolean;
+  readonly horizon: number;
+  readonly analysesVersion: number;
+}
+
+export interface ValueSelection {
+  readonly edition: number;
+  readonly fromDay?: Day;
+  readonly places?: readonly string[];
+}
+
+/** What a derivation can read of one source. */
+export interface StoredResults {
+  /** The source's finished editions, oldest first. The last is the one that is ending. */
+  editions(): readonly StoredEdition[];
+  /** A table's rows as of one of those editions. */
+  rows<Declared extends Columns>(table: TableDeclaration<Declared>, edition: number): RowOf<Declared>[];
+  /** The values of `moving_average` as of an edition, week by week, and within a week in the order of the places. */
+  eachValue(selection: ValueSelection, visit: (place: string, day: Day, value: number) => void): void;
+  /** Runs SQL on the views, which already show the edition that is ending. */
+  query<Row>(sql: string): Row[];
+  /** Keeps a value for as long as each new edition asks for it. Past editions never change, so most of the work recurs. */
+  cached<Value>(key: string, compute: () => Value): Value;
+}
+
+/** Results that are computed from stored rows, in the transaction that finishes an edition. */
+export interface Derivation {
+  readonly writes: readonly TableDeclaration[];
+  /** The tables whose rows it reads. If another derivation writes one, that one runs first. */
+  readonly reads?: readonly TableDeclaration[];
+  /**
+   * The sources that it joins. Without any, it runs for each source, and its rows are kept with the edition.
+   * A join reads by `query` alone. A time can select editions of two sources that were never current together. So a join is stored for the latest
+   * editions only, and is computed afresh for a query of the past that reads it.
+   */
+  readonly joins?: readonly string[];
+  compute(stored: StoredResults): TableWindow[];
+}
+
+/** All that the sink knows of the analyses. */
+export interface ResultSchema {
+  readonly tables: readonly TableDeclaration[];
+  readonly views: readonly ViewDeclaration[];
+  /** In the order in which they must run. */
+  readonly derivations: readonly Derivation[];
+}

@@ -1,0 +1,146 @@
+import { concat, defer, filter, map, type Observable, of, type Subject } from 'rxjs';
+import { dateOf } from '../../core/calendar.js';
+import { Failure, messageOf } from '../../core/failure.js';
+import type { TableWindow } from '../../core/result.js';
+import { seriesOf } from '../../core/series.js';
+import { storedTableName, type UserTable } from '../../core/user-table.js';
+import type { Analysis, DayRows, PartitionContext } from '../analysis.js';
+import { weeklyWindow } from '../windows/calendar-window.js';
+import { rowReader, type StoredRow } from './row-reader.js';
+import type { PlaceContext, UserAnalysis } from './types.js';
+
+export interface LoadedAnalysis {
+  readonly declared: UserTable;
+  readonly code: UserAnalysis;
+  readonly rx: PlaceContext['rx'];
+}
+
+export class AnalysisFailure extends Failure {}
+
+/** Names the analysis's file and, if the error was thrown there, the line. */
+export function analysisFailure(origin: string, where: string, error: unknown): AnalysisFailure {
+  const frames = (error instanceof Error && error.stack) || '';
+  const name = encodeURI(origin.replace(/.*[\\/]/, ''));
+  const line = /^(?:\?\w+)?:(\d+)/.exec(frames.split(name)[1] ?? '')?.[1];
+  return new AnalysisFailure(`${origin}${line ? `, line ${line}` : ''}: ${where && `${where}: `}${messageOf(error)}`);
+}
+
+const NOT_SYNCHRONOUS = 'it must emit synchronously, and end when its values do: no timers or promises';
+
+interface Pipe {
+  readonly values: Subject<{ date: string; value: number }>;
+  isDone: boolean;
+}
+
+/** Runs a pipe for each place of one partition, and gathers what they emit. */
+class PlacePipes {
+  private readonly pipes: Pipe[] = [];
+  private readonly readRow: ReturnType<typeof rowReader>;
+  /** Where rows go. Between two steps there is no such place. */
+  private output: StoredRow[] | undefined;
+  private failure: AnalysisFailure | undefined;
+
+  constructor(
+    private readonly analysis: LoadedAnalysis,
+    private readonly context: PartitionContext,
+  ) {
+    this.readRow = rowReader(analysis.declared);
+  }
+
+  advance({ day, places, values }: DayRows, output: StoredRow[]): void {
+    const date = dateOf(day);
+    this.step(output, () => {
+      for (let row = 0; row < places.length; row++) {
+        (this.pipes[places[row]] ?? this.open(places[row])).values.next({ date, value: values[row] });
+      }
+    });
+  }
+
+  complete(): StoredRow[] {
+    const output: StoredRow[] = [];
+    this.step(output, () =>
+      this.pipes.forEach((pipe, key) => {
+        pipe.values.complete();
+        if (!pipe.isDone) this.fail(key, NOT_SYNCHRONOUS);
+      }),
+    );
+    return output;
+  }
+
+  private step(output: StoredRow[], work: () => void): void {
+    this.output = output;
+    work();
+    this.output = undefined;
+    if (this.failure) throw this.failure;
+  }
+
+  private open(key: number): Pipe {
+    const { code, rx } = this.analysis;
+    const { place } = this.context.keys[key];
+    const pipe: Pipe = { values: new rx.Subject(), isDone: false };
+    this.pipes[key] = pipe;
+    const dates: string[] = [];
+    let latest = '';
+    const keep = (emitted: unknown): void => {
+      if (!this.output) throw new Error(NOT_SYNCHRONOUS);
+      const row = this.readRow(emitted, place);
+      if (row.date > latest) latest = row.date;
+      else if (dates.includes(row.date)) throw new Error(`it emitted two rows for ${row.date}`);
+      dates.push(row.date);
+      this.output.push(row);
+    };
+    rx.defer(() => {
+      const rows = code.perPlace(pipe.values.asObservable(), { rx, place, series: seriesOf(this.context.header) });
+      if (!rx.isObservable(rows)) throw new Error('perPlace must return an Observable');
+      return rows;
+    })
+      .pipe(rx.map(keep))
+      .subscribe({
+        error: (error: unknown) => this.fail(key, error),
+        complete: () => {
+          pipe.isDone = true;
+        },
+      });
+    return pipe;
+  }
+
+  private fail(key: number, error: unknown): void {
+    this.failure ??= analysisFailure(this.analysis.declared.origin, `for ${this.context.keys[key].place}`, error);
+  }
+}
+
+/**
+ * Makes a user's analysis one like the built-in ones. A pipe may emit a row of any date at any time, so a window holds
+ * the rows that were emitted during one week, whatever their own dates.
+ */
+export function perPlaceAnalysis(analysis: LoadedAnalysis): Analysis {
+  const { declared, code } = analysis;
+  const table = storedTableName(declared.table);
+  const window = (period: string, rows: readonly StoredRow[]): TableWindow => ({
+    kind: 'window',
+    table,
+    period,
+    closed: true,
+    role: 'final',
+    rows,
+  });
+  const isWanted = ({ header }: PartitionContext): boolean => {
+    try {
+      return code.appliesTo === undefined || code.appliesTo(seriesOf(header));
+    } catch (error) {
+      throw analysisFailure(declared.origin, 'in appliesTo', error);
+    }
+  };
+  const windows = (days: Observable<DayRows>, pipes: PlacePipes): Observable<TableWindow> =>
+    concat(
+      days.pipe(
+        weeklyWindow({ start: (): StoredRow[] => [], add: (rows, day) => pipes.advance(day, rows) }),
+        map(({ firstDay, state }) => window(dateOf(firstDay), state)),
+      ),
+      defer(() => of(window('end', pipes.complete()))),
+    ).pipe(filter(({ rows }) => rows.length > 0));
+  return {
+    byPlace: (days, context) =>
+      defer(() => (isWanted(context) ? windows(days, new PlacePipes(analysis, context)) : [])),
+  };
+}
