@@ -19,6 +19,14 @@ export interface ValueSelection {
   readonly places?: readonly string[];
 }
 
+/** A place's `incidence.week_value` on its last day, and on the same weekday in each week before, for five years. */
+export interface PlaceWeeks {
+  readonly place: string;
+  readonly lastDay: Day;
+  /** The latest first, and NaN where there is none. */
+  readonly weeks: Float64Array;
+}
+
 /** What a derivation can read of one source. */
 export interface StoredResults {
   /** The source's finished editions, oldest first. The last is the one that is ending. */
@@ -27,10 +35,14 @@ export interface StoredResults {
   rows<Declared extends Columns>(table: TableDeclaration<Declared>, edition: number): RowOf<Declared>[];
   /** The values of `moving_average` as of an edition, week by week, and within a week in the order of the places. */
   eachValue(selection: ValueSelection, visit: (place: string, day: Day, value: number) => void): void;
+  /** For each place of the edition that is ending. */
+  placeWeeks(): Iterable<PlaceWeeks>;
   /** Runs SQL on the views, which already show the edition that is ending. */
   query<Row>(sql: string): Row[];
   /** Keeps a value for as long as each new edition asks for it. Past editions never change, so most of the work recurs. */
   cached<Value>(key: string, compute: () => Value): Value;
+  /** Tells the user, once for each kind of note. */
+  note(kind: string, text: string): void;
 }
 
 /** Results that are computed from stored rows, in the transaction that finishes an edition. */

@@ -19,14 +19,17 @@ export class StoredSource implements StoredResults {
   private readonly known: StoredEdition[] = [];
   private cache = new Map<string, unknown>();
   private lastCache = new Map<string, unknown>();
+  placeWeeks: StoredResults['placeWeeks'] = () => [];
 
   constructor(
     private readonly db: Database,
     private readonly source: number,
+    readonly note: StoredResults['note'] = () => {},
   ) {}
 
   /** Takes in the edition that has just finished, and drops what the one before it did not ask for. */
-  advance(): this {
+  advance(placeWeeks: StoredResults['placeWeeks']): this {
+    this.placeWeeks = placeWeeks;
     const newer = prepared(this.db, NEWER_EDITIONS).all(this.source, this.known.at(-1)?.id ?? 0) as StoredEdition[];
     for (const edition of newer) this.known.push({ ...edition, isLevel: Boolean(edition.isLevel) });
     [this.lastCache, this.cache] = [this.cache, new Map()];

@@ -4,11 +4,12 @@ import { commandLine } from '../terminal/outcomes.js';
 import { print } from '../terminal/print.js';
 import { printable } from '../terminal/printable.js';
 import { tableOf } from '../terminal/table.js';
+import { trendLines } from '../terminal/trend-lines.js';
 
 export async function run(options: { readonly db: string }): Promise<number> {
-  const [sources, issues] = await withSnapshot(
+  const [sources, issues, trends] = await withSnapshot(
     options,
-    (snapshot) => [sourceStatuses(snapshot), issueCounts(snapshot)] as const,
+    (snapshot) => [sourceStatuses(snapshot), issueCounts(snapshot), trendLines(snapshot)] as const,
   );
   if (sources.length === 0) {
     await print(['No source is loaded.\n']);
@@ -45,6 +46,7 @@ export async function run(options: { readonly db: string }): Promise<number> {
     ...descriptions,
     '\n',
     ...(issues.length === 0 ? ['No data issues.\n'] : [...issueTable, details]),
+    ...(trends.length > 0 ? ['\n', ...trends.map((line) => `${printable(line)}\n`)] : []),
   ]);
   return 0;
 }

@@ -11,6 +11,7 @@ export { italyWeekly } from './italy-weekly.js';
 export { monthlyTrend } from './monthly-trend.js';
 export { movingAverage } from './moving-average.js';
 export { nowcast } from './nowcast.js';
+export { outlook } from './outlook.js';
 export { population } from './population.js';
 export { regionLatest } from './region-latest.js';
 export { topIncrease } from './top-increase.js';

@@ -2,12 +2,16 @@ import type { StoredResults } from '../../core/derivation.js';
 import type { TableWindow } from '../../core/result.js';
 import { stepsOf } from '../../core/series.js';
 import type { Analysis } from '../analysis.js';
-import { estimateLatest, MEMORY } from '../nowcast/estimate.js';
+import { estimateLatest, recordOf } from '../nowcast/estimate.js';
+import { horizonNote } from '../nowcast/horizon-note.js';
+import { PRECEDENTS } from '../nowcast/project.js';
 import { Scoreboard } from '../nowcast/scoreboard.js';
-import { type Estimate, estimateTable, NOWCAST_VIEWS, scoreTable } from '../nowcast/tables.js';
+import { type Estimate, estimatesOf, estimateTable, NOWCAST_VIEWS, scoreTable } from '../nowcast/tables.js';
 import { readVintage, type Vintage, type VintageRef, vintagesAmong } from '../nowcast/vintages.js';
 
 const PAIRS_NEEDED = 3;
+/** The first version of the analyses whose scores have today's columns. */
+const SCORES_SINCE_VERSION = 3;
 
 /** Makes the nowcast of an edition from a bounded number of the vintages before it, and brings the score up to date. */
 function compute(stored: StoredResults): TableWindow[] {
@@ -20,13 +24,15 @@ function compute(stored: StoredResults): TableWindow[] {
   const lastDays = new Set([lastDay, ...refs.map((ref) => ref.lastDay)]);
   if ([...lastDays].filter((day) => lastDays.has(day + steps.days)).length < PAIRS_NEEDED) return [];
 
+  // Two weeks past the horizon, and further after a gap: back to every date that has reached the horizon since the vintage before.
   const read = (ref: VintageRef): Vintage => {
-    const before = refs.findLast((other) => other.lastDay < ref.lastDay);
-    return readVintage(stored, ref, before?.lastDay ?? Math.min(lastDay, ref.lastDay), steps);
+    const dayBefore = refs.findLast((other) => other.lastDay < ref.lastDay)?.lastDay ?? Math.min(lastDay, ref.lastDay);
+    const depth = horizon + Math.max(2 * steps.perWeek, Math.ceil((ref.lastDay - dayBefore) / steps.days));
+    return readVintage(stored, ref, depth, steps, isLevel);
   };
   const earlier = refs
     .filter((ref) => ref.lastDay < lastDay)
-    .slice(1 - MEMORY)
+    .slice(-PRECEDENTS - recordOf(steps))
     .map(read);
   const replaced = refs.filter((ref) => ref.lastDay === lastDay).map(read);
   // There are later ones only after going back to an older file. Its estimates are judged by them.
@@ -36,21 +42,29 @@ function compute(stored: StoredResults): TableWindow[] {
     .map(read);
   const own = read({ edition: id, lastDay });
 
-  const estimatesOf = ({ edition }: VintageRef): Estimate[] =>
-    stored.cached(`estimates of ${edition}`, () =>
-      edition === id
-        ? estimateLatest([...earlier, own], steps, isLevel, stored.cached)
-        : stored.rows(estimateTable, edition),
-    );
+  const estimates = estimatesOf(stored, id, () => estimateLatest([...earlier, own], steps, isLevel, stored.cached));
+  const depth = recordOf(steps) + horizon + 1;
+  const note = horizonNote(earlier.slice(-recordOf(steps)), readVintage(stored, own, depth, steps, isLevel), steps);
+  if (note) stored.note('horizon', note);
+
+  const [previous] = past.slice(-1);
+  const canGoOn = previous.horizon === horizon && previous.analysesVersion >= SCORES_SINCE_VERSION;
+  const board = new Scoreboard(canGoOn ? stored.rows(scoreTable, previous.id) : [], steps);
+  for (const [at, { edition }] of canGoOn ? [] : refs.entries()) {
+    board.count(1, stored.rows(estimateTable, edition), refs.slice(at + 1, at + 1 + horizon).map(read));
+  }
   const reachesHorizonNow = ({ day }: Estimate): boolean => {
     const due = day + horizon * steps.days;
     return due <= lastDay && due > earlier[earlier.length - 1].lastDay;
   };
-  const due = earlier.slice(-horizon).flatMap((vintage) => estimatesOf(vintage).filter(reachesHorizonNow));
-  const board = new Scoreboard(stored.rows(scoreTable, past[past.length - 1].id), steps);
-  board.count(-1, [...due, ...replaced.flatMap(estimatesOf)], [...replaced, ...later]);
-  board.count(1, [...due, ...estimatesOf(own)], [own, ...later]);
-  return [estimateTable.edition(estimatesOf(own)), scoreTable.edition(board.scores)];
+  const due = earlier.slice(-horizon).flatMap(({ edition }) => estimatesOf(stored, edition).filter(reachesHorizonNow));
+  board.count(
+    -1,
+    [...due, ...replaced.flatMap(({ edition }) => estimatesOf(stored, edition))],
+    [...replaced, ...later],
+  );
+  board.count(1, [...due, ...estimates], [own, ...later]);
+  return [estimateTable.edition(estimates), scoreTable.edition(board.scores)];
 }
 
 export const nowcast: Analysis = {

@@ -1,22 +1,29 @@
 import type { StoredResults } from '../../core/derivation.js';
-import type { Steps } from '../../core/series.js';
-import { PRECEDENTS, project } from './project.js';
+import { type Steps, stepsOf } from '../../core/series.js';
+import { bandAround, type PastEstimate } from './band.js';
+import { byChainLadder, byWeekday, PRECEDENTS } from './project.js';
 import type { Estimate } from './tables.js';
 import { settledVintage, type Vintage, valueOn } from './vintages.js';
 
-/** How many past vintages make a place's record, and how many cases of it a band needs. */
-const RECORD = 26;
-const CASES_FOR_A_BAND = 8;
-const BAND = [0.1, 0.9];
+/** How many past vintages make a place's record. A longer horizon adds to them, since fewer have settled. */
+export const recordOf = ({ days, horizon }: Steps): number =>
+  26 + Math.max(0, horizon - stepsOf({ cadence: days === 7 ? 'weekly' : 'daily' }).horizon);
 
-export const MEMORY = PRECEDENTS + RECORD + 1;
+/** A method that errs a fifth more than another gets half its weight. */
+const SHARPNESS = 4;
+/** A case that has not settled counts for the band once no more than this share of its revision is still expected. */
+const NEARLY_SETTLED = 0.25;
 
-/** A past value, what was projected for it, and what it has become. */
+/** A past value: what each method made of it, what it has become, and where it is now expected to settle. */
 interface Case {
-  readonly reported: number;
-  readonly projected: number;
+  readonly candidates: readonly number[];
   readonly outcome: number;
+  readonly expected: number;
 }
+
+/** The value as it was reported, and then its projections. */
+const candidatesOf = (methods: ReadonlyArray<Float64Array | undefined>, lag: number): number[] =>
+  methods.map((byLag) => byLag?.[lag] ?? Number.NaN);
 
 /** Estimates where each value of the last vintage that is under the horizon will settle. */
 export function estimateLatest(
@@ -26,63 +33,93 @@ export function estimateLatest(
   cached: StoredResults['cached'],
 ): Estimate[] {
   const latest = vintages[vintages.length - 1];
-  const recent = vintages.slice(-RECORD - 1).map((vintage) => {
+  const recent = vintages.slice(-recordOf(steps) - 1).map((vintage) => {
     const basis = vintages.slice(0, vintages.indexOf(vintage) + 1).slice(-PRECEDENTS - 1);
-    const key = `projection of ${basis.map(({ edition }) => edition)}, ${steps.horizon} × ${steps.days} days`;
-    return { vintage, projection: cached(key, () => project(basis, steps)) };
+    const key = `projections of ${basis.map(({ edition }) => edition)}, ${steps.horizon} × ${steps.days} days, ${isLevel}`;
+    const judges = Array.from({ length: steps.horizon }, (_, lag) =>
+      settledVintage(vintages, vintage.lastDay - lag * steps.days, steps),
+    );
+    return {
+      lastDay: vintage.lastDay,
+      judges,
+      methods: cached(key, () => [vintage.values, byWeekday(basis, steps), byChainLadder(basis, steps)]),
+    };
   });
-  const { projection } = recent[recent.length - 1];
 
   const estimates: Estimate[] = [];
-  for (let lag = 0; lag < steps.horizon; lag++) {
-    const past = recent.slice(0, -1).map(({ vintage, projection }) => {
-      const day = vintage.lastDay - lag * steps.days;
-      return { vintage, projection, day, judge: settledVintage(vintages, day, steps) ?? latest };
-    });
-    for (const [place, values] of latest.values) {
-      if (Number.isNaN(values[lag])) continue;
-      const record: Case[] = [];
-      for (const { vintage, projection, day, judge } of past) {
-        const [reported, outcome] = [valueOn(vintage, place, day, steps), valueOn(judge, place, day, steps)];
-        if (!Number.isNaN(reported + outcome))
-          record.push({ reported, projected: projection.get(place)?.[lag] ?? reported, outcome });
+  for (const [place, published] of latest.published) {
+    const own = recent.map(({ methods }) => methods.map((method) => method.get(place)));
+    const unit = published.every((value) => Number.isNaN(value) || Number.isInteger(value)) ? 1 : 0;
+    const possible = (value: number): number => Math.max(isLevel ? -Infinity : 0, unit ? Math.round(value) : value);
+    // Oldest lag first, since those are the cases of the later ones that have not settled.
+    const expected = published.slice();
+    for (let lag = steps.horizon - 1; lag >= 0; lag--) {
+      if (Number.isNaN(published[lag])) continue;
+      const row = { place, lag, day: latest.lastDay - lag * steps.days, reported: published[lag] };
+      const now = candidatesOf(own[own.length - 1], lag);
+      if (Number.isNaN(now[0])) {
+        if (isAwaited(vintages, place, lag, steps)) expected[lag] = expected[lag + steps.perWeek] || 0;
+        estimates.push({ ...row, estimate: expected[lag], low: null, high: null });
+        continue;
       }
-      const now = { reported: values[lag], projected: projection.get(place)?.[lag] ?? values[lag] };
-      const isWhole = values.every((value) => Number.isNaN(value) || Number.isInteger(value));
-      const day = latest.lastDay - lag * steps.days;
-      estimates.push({ place, lag, day, reported: now.reported, ...judged(now, record, isWhole, isLevel) });
+      const record: Case[] = [];
+      for (let at = 0; at < recent.length - 1; at++) {
+        const { lastDay, judges } = recent[at];
+        const judge = judges[lag] ?? latest;
+        const lagThere = lag + (judge.lastDay - lastDay) / steps.days;
+        const [candidates, outcome] = [candidatesOf(own[at], lag), judge.values.get(place)?.[lagThere] ?? Number.NaN];
+        if (!Number.isNaN(candidates[0] + outcome))
+          record.push({ candidates, outcome, expected: judges[lag] ? outcome : expected[lagThere] });
+      }
+      const combine = ensembleOf(record, now.length);
+      const estimate = possible(combine(now));
+      const past = record
+        .filter(isNearlySettled)
+        .map(({ candidates, outcome }): PastEstimate => ({ estimate: combine(candidates), outcome }));
+      const band = bandAround(estimate, past, unit)?.map(possible);
+      expected[lag] = estimate;
+      estimates.push({
+        ...row,
+        estimate,
+        low: band ? Math.min(band[0], estimate) : null,
+        high: band ? Math.max(band[1], estimate) : null,
+      });
     }
   }
   return estimates;
 }
 
-/** Takes the projection only where the record speaks for it, and bounds it by the record's own errors. */
-function judged(
-  now: Omit<Case, 'outcome'>,
-  record: readonly Case[],
-  isWhole: boolean,
-  isLevel: boolean,
-): Pick<Estimate, 'estimate' | 'low' | 'high'> {
-  const gain = record.reduce(
-    (sum, { reported, projected, outcome }) => sum + Math.abs(outcome - reported) - Math.abs(outcome - projected),
-    0,
-  );
-  const chosen = gain > 0 ? 'projected' : 'reported';
-  const possible = (value: number): number => Math.max(isLevel ? -Infinity : 0, isWhole ? Math.round(value) : value);
-  const estimate = possible(now[chosen]);
+const isNearlySettled = ({ candidates, outcome, expected }: Case): boolean =>
+  Math.abs(expected - outcome) <= NEARLY_SETTLED * Math.abs(expected - candidates[0]);
 
-  // Errors grow with the value. A count can be out by one however small it is, which keeps a band around a 0.
-  const scaleOf = (value: number): number => Math.abs(value) + (isWhole ? 1 : 0);
-  const errors = record.map((one) => (one.outcome - one[chosen]) / scaleOf(one[chosen])).filter(Number.isFinite);
-  if (errors.length < CASES_FOR_A_BAND) return { estimate, low: null, high: null };
-  errors.sort((left, right) => left - right);
-  const [low, high] = BAND.map((share) => possible(estimate + scaleOf(estimate) * percentile(errors, share)));
-  return { estimate, low: Math.min(low, estimate), high: Math.max(high, estimate) };
+/** Weighs the methods by how near each came in the record. Where revisions have no direction, the reported value wins. */
+function ensembleOf(record: readonly Case[], methods: number): (candidates: readonly number[]) => number {
+  const errors = new Array<number>(methods).fill(0);
+  for (const { candidates, outcome, expected } of record) {
+    // Until a case has settled, anything between what it is and what it is expected to become may be right.
+    const [low, high] = [Math.min(outcome, expected), Math.max(outcome, expected)];
+    for (let method = 0; method < methods; method++)
+      errors[method] += Math.max(0, low - candidates[method], candidates[method] - high);
+  }
+  if (errors[0] === 0) return (candidates) => candidates[0];
+  const least = Math.min(...errors);
+  const weights = errors.map((error) => (error === least ? 1 : (least / error) ** SHARPNESS));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return (candidates) =>
+    candidates[0] +
+    candidates.reduce((sum, candidate, method) => sum + (candidate - candidates[0]) * weights[method], 0) / total;
 }
 
-/** At the position `share × (n + 1)`, which is where that share of future cases falls below it. */
-function percentile(sorted: readonly number[], share: number): number {
-  const position = Math.min(sorted.length - 1, Math.max(0, share * (sorted.length + 1) - 1));
-  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-  return below + (above - below) * (position % 1);
+/**
+ * Whether the reports of a week that nobody reported are likely to follow, so that the week before is the best guess.
+ * The place's last such week tells. Without one, they are if several places all fell silent at once.
+ */
+function isAwaited(vintages: readonly Vintage[], place: string, lag: number, steps: Steps): boolean {
+  const latest = vintages[vintages.length - 1];
+  const isSilent = ({ published, values }: Vintage): boolean =>
+    published.get(place)?.[lag] === 0 && Number.isNaN(values.get(place)?.[lag]);
+  const precedent = vintages.slice(0, -1).findLast(isSilent);
+  if (!precedent) return latest.values.size > 1 && [...latest.values.values()].every((values) => !values[lag]);
+  const day = precedent.lastDay - lag * steps.days;
+  return valueOn(settledVintage(vintages, day, steps) ?? latest, place, day, steps) > 0;
 }

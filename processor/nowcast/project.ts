@@ -1,35 +1,60 @@
 import type { Steps } from '../../core/series.js';
-import { blend, pooled, type Sample, type Typical, typicalOf } from './typical.js';
-import { settledVintage, type Vintage, valueOn } from './vintages.js';
+import { inverseVarianceMean, type RobustMean, robustMean, type Sample, shrunk } from './robust-mean.js';
+import { settledVintage, type Vintage, valueOn, weekUpTo } from './vintages.js';
 
 /** How many earlier vintages a projection learns from: six of each weekday, in a daily series. */
 export const PRECEDENTS = 42;
 /** Of those, a place's latest counts this much, and each one before it one less. */
 const LATEST_WEIGHT = 12;
 
-/** For each place, by lag: where its values would settle if they went the way of earlier ones. */
+/** For each place of the last vintage, by lag: where its values would settle if they went the way of earlier ones. */
 export type Projection = ReadonlyMap<string, Float64Array>;
 
-/** The sum of the week that ends at a lag. */
-function weekUpTo(values: Float64Array, lag: number, { perWeek }: Steps): number {
-  let sum = 0;
-  for (let back = 0; back < perWeek; back++) sum += values[lag + back] || 0;
-  return sum;
-}
+const asReported = ({ values }: Vintage, { horizon }: Steps): Projection =>
+  new Map(Array.from(values, ([place, own]) => [place, own.slice(0, horizon)]));
 
-const times = ({ value, spread }: Typical, base: number): Typical => ({ value: value * base, spread: spread * base });
+const times = ({ mean, deviation }: RobustMean, base: number): RobustMean => ({
+  mean: mean * base,
+  deviation: deviation * base,
+});
 
 /**
- * Projects the last vintage. What is still to come for a value is guessed twice, from what came after the values of
- * the same lag and weekday before it: as a share of the value itself, and as a share of its week, which can raise a 0.
+ * The chain ladder: a value is multiplied by the usual growth of each step from its lag up to the horizon. Every pair of
+ * vintages one step apart tells of every lag, so it learns from a short record.
  */
-export function project(vintages: readonly Vintage[], steps: Steps): Projection {
+export function byChainLadder(vintages: readonly Vintage[], steps: Steps): Projection {
+  const pairs = vintages
+    .slice(1)
+    .flatMap((after, at) => (after.lastDay - vintages[at].lastDay === steps.days ? [[vintages[at], after]] : []))
+    .reverse();
+  const projection = asReported(vintages[vintages.length - 1], steps);
+  for (const [place, projected] of projection) {
+    const own = pairs.map((pair) => pair.map(({ values }) => values.get(place) ?? []));
+    let factor = 1;
+    for (let lag = steps.horizon - 1; lag >= 0; lag--) {
+      const growths: Sample[] = [];
+      for (let at = 0; at < own.length && growths.length < LATEST_WEIGHT; at++) {
+        const [before, after] = [own[at][0][lag], own[at][1][lag + 1]];
+        if (before > 0 && after >= 0) growths.push({ value: after / before, weight: LATEST_WEIGHT - growths.length });
+      }
+      if (growths.length > 0) factor *= robustMean(growths).mean;
+      projected[lag] *= factor;
+    }
+  }
+  return projection;
+}
+
+/**
+ * By what was still to come for earlier values of the same lag and weekday, since weekends report differently. That is
+ * taken as a share of the value itself, and as a share of its week, which can raise a 0.
+ */
+export function byWeekday(vintages: readonly Vintage[], steps: Steps): Projection {
   const latest = vintages[vintages.length - 1];
   const earlier = vintages.slice(0, -1).reverse();
   const onSameWeekday = earlier.filter(({ lastDay }) => (latest.lastDay - lastDay) % 7 === 0);
   const precedents = onSameWeekday.length > 0 ? onSameWeekday : earlier;
   const places = [...latest.values];
-  const projection = new Map(places.map(([place, values]) => [place, values.slice(0, steps.horizon)]));
+  const projection = asReported(latest, steps);
 
   // Oldest lag first: a precedent that has not settled yet stands in with its own projection.
   for (let lag = steps.horizon - 1; lag >= 0; lag--) {
@@ -47,14 +72,14 @@ export function project(vintages: readonly Vintage[], steps: Steps): Projection 
         if (week > 0) ofWeek.push({ value: toCome / week, weight });
         weight--;
       }
-      return { ofValue: typicalOf(ofValue), ofWeek: typicalOf(ofWeek) };
+      return { ofValue: robustMean(ofValue), ofWeek: robustMean(ofWeek) };
     });
-    const ofValue = pooled(shares.map((share) => share.ofValue));
-    const ofWeek = pooled(shares.map((share) => share.ofWeek));
+    const ofValue = shrunk(shares.map((share) => share.ofValue));
+    const ofWeek = shrunk(shares.map((share) => share.ofWeek));
     places.forEach(([place, values], index) => {
       const byValue = times(ofValue[index], values[lag] > 0 ? values[lag] : Number.NaN);
       const byWeek = times(ofWeek[index], Math.max(0, weekUpTo(values, lag, steps)));
-      (projection.get(place) as Float64Array)[lag] += blend(byValue, byWeek) || 0;
+      (projection.get(place) as Float64Array)[lag] += inverseVarianceMean(byValue, byWeek) || 0;
     });
   }
   return projection;

@@ -1,3 +1,4 @@
+import type { StoredResults } from '../../core/derivation.js';
 import { type RowIn, resultTable } from '../result-table.js';
 
 export const estimateTable = resultTable({
@@ -20,12 +21,21 @@ export const scoreTable = resultTable({
   key: ['place', 'lag'],
   columns: {
     ...{ place: 'place', lag: 'integer', cases: 'integer', bands: 'integer', covered: 'integer' },
-    ...{ settled: 'number', reported_error: 'number', estimate_error: 'number' },
+    ...{ settled: 'number', reported_error: 'number', estimate_error: 'number', interval_score: 'number?' },
   },
 });
 
 export type Estimate = RowIn<typeof estimateTable>;
 export type Score = RowIn<typeof scoreTable>;
+
+/** `compute` is for the edition that is ending, whose estimates are not stored yet. */
+export function estimatesOf(
+  stored: StoredResults,
+  edition: number,
+  compute = () => stored.rows(estimateTable, edition),
+): Estimate[] {
+  return stored.cached(`estimates of ${edition}`, compute);
+}
 
 export const NOWCAST_VIEWS = [
   {
@@ -41,7 +51,8 @@ export const NOWCAST_VIEWS = [
     key: ['source', 'place', 'lag'],
     sql: `SELECT source_name AS source, p.name AS place, lag, cases,
         100.0 * reported_error / nullif(settled, 0) AS reported_error_pct,
-        100.0 * estimate_error / nullif(settled, 0) AS estimate_error_pct, 100.0 * covered / nullif(bands, 0) AS covered_pct
+        100.0 * estimate_error / nullif(settled, 0) AS estimate_error_pct, 100.0 * covered / nullif(bands, 0) AS covered_pct,
+        100.0 * interval_score / nullif(settled, 0) AS interval_score_pct
       FROM _shown_nowcast_score t JOIN _place p ON p.id = t.place`,
   },
 ];

@@ -1,14 +1,16 @@
 import type { Database } from 'better-sqlite3';
-import type { Derivation, StoredResults } from '../../core/derivation.js';
+import type { Derivation } from '../../core/derivation.js';
 import type { EditionHeader } from '../../core/edition.js';
 import { type Place, type ResultRow, wholeEditionWindow } from '../../core/result.js';
 import type { TableDeclaration } from '../../core/table.js';
 import { withRoom } from '../../core/typed-arrays.js';
 import type { UserTable } from '../../core/user-table.js';
+import type { StoredSource } from '../stored-results.js';
 import type { EditionRef } from './edition-ref.js';
 import { IssueWriter } from './issue-writer.js';
-import { type PackedResult, packWindow } from './packed-result.js';
+import { type PackedResult, type PackedWeek, packWindow } from './packed-result.js';
 import { PlaceIds } from './place-ids.js';
+import { TrailingWeeks } from './trailing-weeks.js';
 import type { VersionedTable } from './versioned-table.js';
 import { WeekWriter } from './week-writer.js';
 import { WindowRegister } from './window-register.js';
@@ -26,7 +28,8 @@ export class EditionWriter {
   private readonly places = new Map<string, Place>();
   /** By the edition's own number for a place. */
   private ids = new Int32Array(0);
-  private named = 0;
+  private readonly names: string[] = [];
+  private readonly trailing: TrailingWeeks;
 
   constructor(
     db: Database,
@@ -40,6 +43,7 @@ export class EditionWriter {
     this.placeIds = new PlaceIds(db, ref.source);
     this.weeks = new WeekWriter(db, ref, tableNamed, register);
     this.windows = new WindowWriter(ref, declared, tableNamed, register, this.placeIds);
+    this.trailing = new TrailingWeeks(db, header);
     this.issues = new IssueWriter(db, ref, register);
   }
 
@@ -52,7 +56,7 @@ export class EditionWriter {
     else if (content.kind === 'places') this.addPlaces(content.places);
     // Nobody sees a later edition before its end, so a preview of it would only be churn.
     else if (content.role === 'provisional' && this.ref.previous !== null) return;
-    else if (content.kind === 'week') this.weeks.write(content, this.ids);
+    else if (content.kind === 'week') this.addWeek(content);
     else this.windows.write(content);
   }
 
@@ -68,7 +72,8 @@ export class EditionWriter {
     this.windows.removeOthers(derivations.flatMap(({ writes }) => writes));
   }
 
-  derive(derivations: readonly Derivation[], stored: StoredResults): void {
+  derive(derivations: readonly Derivation[], stored: StoredSource): void {
+    stored.advance(() => this.trailing.of(this.names));
     for (const derivation of derivations)
       for (const window of derivation.compute(stored)) this.windows.write(packWindow(window));
     this.windows.removeOthers();
@@ -78,11 +83,16 @@ export class EditionWriter {
     this.issues.discard();
   }
 
+  private addWeek(week: PackedWeek): void {
+    if (week.role === 'final') this.trailing.add(week, this.names.length);
+    this.weeks.write(week, this.ids);
+  }
+
   private addPlaces(places: readonly Place[]): void {
     const added: ResultRow[] = [];
-    this.ids = withRoom(this.ids, this.named + places.length);
+    this.ids = withRoom(this.ids, this.names.length + places.length);
     for (const place of places) {
-      this.ids[this.named++] = this.placeIds.idOf(place.name);
+      this.ids[this.names.push(place.name) - 1] = this.placeIds.idOf(place.name);
       if (this.places.has(place.name)) continue;
       this.places.set(place.name, place);
       added.push(factsOf(place));

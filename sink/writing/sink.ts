@@ -233,10 +233,13 @@ export class Sink {
     for (const table of userTables) publishUserTable(this.db, table, ref.edition);
     for (const name of isSeries(header) ? userTableNames(this.db) : []) {
       const note = `${header.source} was loaded without the analysis that fills ${name}, so it has no rows there; --analysis FILE runs it`;
-      if (userTables.some(({ table }) => table === name) || this.notes.has(note)) continue;
-      this.notes.add(note);
-      this.notice(note);
+      if (!userTables.some(({ table }) => table === name)) this.noteOnce(note, note);
     }
+  }
+
+  private noteOnce(kind: string, text: string): void {
+    if (!this.notes.has(kind)) this.notice(text);
+    this.notes.add(kind);
   }
 
   private finish(writer: EditionWriter): Outcome {
@@ -244,8 +247,11 @@ export class Sink {
     const derivations = this.schema.derivations.filter(({ joins }) => !joins);
     writer.complete(derivations);
     this.editions.finish(writer.ref, source, writer.revisions);
-    const stored = entryOf(this.sources, writer.ref.source, () => new StoredSource(this.db, writer.ref.source));
-    writer.derive(derivations, stored.advance());
+    const note = (kind: string, text: string): void => this.noteOnce(`${source} ${kind}`, `${source}: ${text}`);
+    writer.derive(
+      derivations,
+      entryOf(this.sources, writer.ref.source, () => new StoredSource(this.db, writer.ref.source, note)),
+    );
     this.publishUserTables(writer);
     this.editions.noteSent(writer.header);
     return {
