@@ -1,4 +1,5 @@
 import { dateOrNull } from '../core/calendar.js';
+import type { PastEdition } from '../core/edition.js';
 import type { Event } from '../core/event.js';
 import { counted } from '../core/wording.js';
 import type { LogWriter } from '../log/log.js';
@@ -24,7 +25,7 @@ export function dispatchTo(
   sources: SourceStates,
   signal: AbortSignal,
 ): Destination<Dispatch> {
-  const lastSent = new Map<string, { readonly fingerprint: string; readonly at: number }>();
+  const lastSent = new Map<string, PastEdition & { readonly at: number }>();
   return {
     log,
     async receiptIfCurrent(source, fingerprint) {
@@ -32,12 +33,13 @@ export function dispatchTo(
       const isCurrent = last?.fingerprint === fingerprint && performance.now() - last.at < TRUSTED_MS;
       return isCurrent ? { kind: 'dispatch', source, summary: 'unchanged, nothing to send' } : undefined;
     },
-    expect: (_token, { source, fingerprint, rows, lastDay }) => ({
+    editionsOf: async (source) => [lastSent.get(source) ?? []].flat(),
+    expect: (_token, { source, origin, sha256, fingerprint, publishedAt, rows, lastDay }) => ({
       isDeclined: () => false,
       async waitFor() {
         signal.throwIfAborted();
         if (lastSent.get(source)?.fingerprint !== fingerprint) sources.noteEdition(source, dateOrNull(lastDay));
-        lastSent.set(source, { fingerprint, at: performance.now() });
+        lastSent.set(source, { origin, sha256, fingerprint, publishedAt: publishedAt ?? '', at: performance.now() });
         const summary = `sent ${counted(rows, 'row')} to ${topic}; the sink says if they load`;
         return { kind: 'dispatch', source, summary };
       },

@@ -53,9 +53,21 @@ export interface EditionHeader extends SeriesDescription {
   readonly measures: readonly string[];
   readonly hasContinents: boolean;
   readonly mayShrink: boolean;
+  /** Its publisher drops old dates, which is neither a loss nor a revision. */
+  readonly isRolling?: boolean;
+  /**
+   * Set for one of the versions that an input holds. It loads if it was published after the source's current edition;
+   * the `newest` also if it differs from that one.
+   */
+  readonly version?: 'earlier' | 'newest';
   readonly synthetic: boolean;
   /** How many partitions carry the edition. Each gets every marker. */
   readonly partitions: number;
+}
+
+/** What is remembered of an edition that was loaded, or sent. */
+export interface PastEdition extends Pick<EditionHeader, 'origin' | 'sha256' | 'fingerprint'> {
+  readonly publishedAt: string;
 }
 
 export type IssueKind =

@@ -82,7 +82,14 @@ export function observe(inputs: string | readonly string[], options: InputOption
     const unsubscribed = new AbortController();
     const run = async (): Promise<void> => {
       const reporter = { notice: () => {}, progress: () => {} };
-      const job = { ...inputSettings(options), inputs: [inputs].flat(), reporter, signal: unsubscribed.signal };
+      const settings = inputSettings(options);
+      const job = {
+        ...settings,
+        options: { ...settings.options, versions: 'newest' as const },
+        inputs: [inputs].flat(),
+        reporter,
+        signal: unsubscribed.signal,
+      };
       const receipts = new Receipts();
       const parts = {
         transport: inProcessTransport(),

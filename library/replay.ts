@@ -31,7 +31,11 @@ export async function replay(inputs: string | readonly string[], options: Replay
   const outcomes: Outcome[] = [];
   await withSink({ path: db, notice: onNotice }, (sink) =>
     loadInto(sink, job, undefined, (producer, stopped) =>
-      replayInputs(producer, { ...job, signal: stopped }, (outcome) => outcomes.push(outcome)),
+      replayInputs(producer, { ...job, signal: stopped }, (outcome, version) => {
+        if (version?.isLast !== false) outcomes.push(outcome);
+        else if (outcome.kind === 'refused')
+          onNotice(`${outcome.source}: skipped the version of ${version.publishedAt}: ${outcome.reason}`);
+      }),
     ),
   );
   signal.throwIfAborted();

@@ -1,12 +1,14 @@
 import { groupBy } from '../core/collections.js';
+import type { PastEdition } from '../core/edition.js';
 import type { Outcome } from '../core/outcome.js';
 import type { GitRepository } from '../producer/fetching/git/git-repository.js';
 import type { Commit } from '../producer/fetching/git/list-commits.js';
 import { commitOf, shortHash } from '../producer/fetching/input-file.js';
 import type { EditionDraft } from '../producer/interpreting/plan-editions.js';
-import { identifyEdition } from '../producer/sending/identify-edition.js';
+import type { ProducerOptions } from '../producer/options/input-options.js';
+import { identifyEdition, readingKey } from '../producer/sending/identify-edition.js';
 import type { Producer } from '../producer/sending/producer.js';
-import { ALL_SOURCES, type LoadedEdition } from '../sink/writing/bookmarks.js';
+import { ALL_SOURCES, type HistoryMark } from '../sink/writing/bookmarks.js';
 import type { SinkThread } from './sink-thread.js';
 
 export interface HistoryWork {
@@ -20,15 +22,17 @@ export interface HistoryWork {
 /** The position of the last commit that a job has dealt with, for each source and for `ALL_SOURCES`. */
 export async function historyProgress(work: HistoryWork, notice: (text: string) => void): Promise<Map<string, number>> {
   const { positions } = work.repository;
-  const marks = groupBy(await work.sink.bookmarks('historyMarks', work.job), ({ source }) => source);
+  const own = await work.sink.bookmarks('historyMarks', work.job);
+  const borrowed = await borrowedMarks(work);
+  const marks = groupBy([...own, ...borrowed], ({ source }) => source);
   const reached = new Map<string, number>();
   const lost = new Map<string, Set<string>>();
-  for (const [source, own] of marks) {
+  for (const [source, some] of marks) {
     reached.set(
       source,
-      own.reduce((last, { commit }) => Math.max(last, positions.get(commit) ?? -1), -1),
+      some.reduce((last, { commit }) => Math.max(last, positions.get(commit) ?? -1), -1),
     );
-    const gone = own.filter(({ commit }) => !positions.has(commit));
+    const gone = some.filter(({ commit }) => !positions.has(commit));
     if (gone.length > 0) lost.set(source, new Set(gone.map(({ commit }) => shortHash(commit))));
   }
 
@@ -51,7 +55,31 @@ export async function historyProgress(work: HistoryWork, notice: (text: string) 
     const slowest = Math.min(...[...lost.keys()].map((source) => reached.get(source) ?? -1));
     reached.set(ALL_SOURCES, Math.max(reached.get(ALL_SOURCES) ?? -1, slowest));
   }
-  return reached;
+  for (const source of new Set(borrowed.map((mark) => mark.source))) {
+    if (own.some((mark) => mark.source === source)) continue;
+    notice(
+      `${source} has editions from this history already, loaded with other options or paths. They stay as they are, ` +
+        'and no commit before the last of them is loaded again. To read them all anew, forget the source first',
+    );
+  }
+  const only = reached.get(work.repository.selection.role.source ?? ALL_SOURCES) ?? -1;
+  return reached.set(ALL_SOURCES, Math.max(reached.get(ALL_SOURCES) ?? -1, only));
+}
+
+/** Names a job in the database, by its paths and its reading options. */
+export function jobKey({ selection }: GitRepository, options: ProducerOptions): string {
+  return JSON.stringify([selection.paths.toSorted(), readingKey(options)]);
+}
+
+/** What other jobs have loaded of this history. Loaded again, their commits would pass for revisions of the last. */
+async function borrowedMarks({ sink, job, repository }: HistoryWork): Promise<HistoryMark[]> {
+  const pathsOf = (key: string): string => JSON.stringify(JSON.parse(key)[0]);
+  const { source: only } = repository.selection.role;
+  return (await sink.bookmarks('marksOfOtherJobs', job)).filter(
+    (mark) =>
+      (only ?? mark.source) === mark.source &&
+      (repository.positions.has(mark.commit) || pathsOf(mark.job) === pathsOf(job)),
+  );
 }
 
 /**
@@ -62,7 +90,7 @@ async function positionAfterRewrite(
   work: HistoryWork,
   source: string,
   reached: number,
-  orphans: readonly LoadedEdition[],
+  orphans: readonly PastEdition[],
 ): Promise<number | undefined> {
   const newest = orphans.at(-1);
   if (!newest) return undefined;

@@ -37,7 +37,13 @@ export async function loadInto(
     return outcomeIfUnchanged(fingerprint, recipe, current);
   };
   await runPipeline(
-    { transport, receipts, receiptIfCurrent, keep: keepIn(sink.store, receipts) },
+    {
+      transport,
+      receipts,
+      receiptIfCurrent,
+      editionsOf: (source) => sink.bookmarks('editionsOf', source),
+      keep: keepIn(sink.store, receipts),
+    },
     job,
     (producer, signal) => {
       for (const { source, origin } of known) producer.recall(source, origin);

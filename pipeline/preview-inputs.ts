@@ -9,7 +9,7 @@ import { UnknownTable } from '../producer/interpreting/mismatch.js';
 import { recognise } from '../producer/interpreting/recognise.js';
 import type { Table } from '../producer/interpreting/survey-file.js';
 import { withScratch } from '../producer/scratch.js';
-import { type Destination, Producer, type Refused } from '../producer/sending/producer.js';
+import { type Destination, Producer, type Refused, type VersionStep } from '../producer/sending/producer.js';
 import { type InputJob, replayInputs } from './replay-inputs.js';
 
 const ROWS_SHOWN = 8;
@@ -30,11 +30,11 @@ export interface Suggestion {
   readonly options: Guess;
 }
 
-type Report = (finding: Preview | Refused | Suggestion) => void;
+type Report = (finding: Preview | Refused | Suggestion, version?: VersionStep) => void;
 
 /** Reads inputs as a replay would, and keeps nothing but a preview of each edition. */
 export async function previewInputs(given: InputJob, report: Report): Promise<void> {
-  const job = { ...given, options: { ...given.options, speed: undefined } };
+  const job = { ...given, options: { ...given.options, speed: undefined, versions: 'newest' as const } };
   const suggestions: Suggestion[] = [];
   class SuggestingProducer extends Producer<Preview> {
     override async produce(...call: Parameters<Producer<Preview>['produce']>): Promise<void> {
@@ -43,7 +43,7 @@ export async function previewInputs(given: InputJob, report: Report): Promise<vo
     }
   }
   await replayInputs(new SuggestingProducer(previewDestination(job.signal), job), job, report);
-  suggestions.forEach(report);
+  for (const suggestion of suggestions) report(suggestion);
 }
 
 function previewDestination(signal: AbortSignal): Destination<Preview> {

@@ -7,12 +7,11 @@ import type { Receipts } from './receipts.js';
 import { type Store, storeResults } from './store-results.js';
 import type { Transport } from './transport.js';
 
-export interface PipelineParts {
+export interface PipelineParts extends Pick<Destination<Outcome>, 'receiptIfCurrent' | 'editionsOf'> {
   readonly transport: Transport;
   readonly receipts: Receipts;
   /** Takes the results until `signal` aborts, and tells `receipts` what became of each edition. */
   keep(results: LogReader<Result>, signal: AbortSignal): Promise<void>;
-  readonly receiptIfCurrent: Destination<Outcome>['receiptIfCurrent'];
 }
 
 /** What is done with a running pipeline. `signal` also aborts when a stage fails. */
@@ -29,7 +28,7 @@ export function keepIn(store: Store, receipts: Receipts): PipelineParts['keep'] 
 
 /** Runs both processor stages and the sink for as long as `work` produces. The first failure of any ends all. */
 export async function runPipeline(parts: PipelineParts, job: EditionJob, work: PipelineWork): Promise<void> {
-  const { transport, receipts, keep, receiptIfCurrent } = parts;
+  const { transport, receipts, keep, receiptIfCurrent, editionsOf } = parts;
   const { events, results } = transport;
   const over = new AbortController();
   const signal = AbortSignal.any([job.signal, over.signal]);
@@ -42,7 +41,7 @@ export async function runPipeline(parts: PipelineParts, job: EditionJob, work: P
     return { waitFor: () => Promise.race([waitFor(), broken]), isDeclined };
   };
 
-  const working = work(new Producer({ log: events, receiptIfCurrent, expect }, { ...job, signal }), signal);
+  const working = work(new Producer({ log: events, receiptIfCurrent, editionsOf, expect }, { ...job, signal }), signal);
   try {
     await Promise.race([broken, working]);
   } finally {

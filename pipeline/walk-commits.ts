@@ -1,5 +1,6 @@
 import { isFailure, type Outcome } from '../core/outcome.js';
 import type { Commit } from '../producer/fetching/git/list-commits.js';
+import { commitOf, shortHash } from '../producer/fetching/input-file.js';
 import { ALL_SOURCES } from '../sink/writing/bookmarks.js';
 import { type HistoryWork, historyProgress } from './history-progress.js';
 
@@ -34,20 +35,26 @@ export async function walkCommits(
 
   const pending = repository.commits.filter((commit) => isAhead(commit, ALL_SOURCES) && isSelected(commit));
   let done = 0;
+  let isAbandoned = false;
+  const upToDate = new Set([ALL_SOURCES]);
   try {
     for await (const { commit, inputs } of repository.read(pending)) {
+      if (isAbandoned) break;
       observer.starting(commit, done++, pending.length);
       if (inputs.length === 0) observer.notice(`${commit.hash.slice(0, 7)} has none of the files, and is skipped`);
       const outcomes: Outcome[] = [];
       const report = (outcome: Outcome): void => {
         outcomes.push(outcome);
         observer.settled(commit, outcome);
-        if (outcome.source !== null && !isFailure(outcome)) mark(commit, outcome.source);
+        isAbandoned ||= outcome.kind === 'abandoned';
+        if (outcome.source === null || isFailure(outcome)) return;
+        mark(commit, outcome.source);
+        upToDate.add(outcome.source);
       };
       const markIfWhole = (): void => {
-        if (outcomes.length > 0 && !outcomes.some(isFailure)) mark(commit, ALL_SOURCES);
+        if (!isAbandoned && outcomes.length > 0 && !outcomes.some(isFailure)) mark(commit, ALL_SOURCES);
       };
-      await producer.queue(inputs, report, ({ source }) => isAhead(commit, source));
+      await producer.queue(inputs, report, ({ source }) => !isAbandoned && isAhead(commit, source));
       signal.throwIfAborted();
       producer.reported().then(markIfWhole, () => {});
     }
@@ -55,4 +62,24 @@ export async function walkCommits(
     await producer.reported();
   }
   await marking;
+  for (const source of reached.keys()) {
+    if (!isAbandoned && !upToDate.has(source)) await offerAgain(work, source, isSelected, observer);
+  }
+}
+
+/** The options or the analyses may have changed since a source's current edition was loaded. If not, nothing is said. */
+async function offerAgain(
+  { repository, producer }: HistoryWork,
+  source: string,
+  isSelected: (commit: Commit) => boolean,
+  observer: WalkObserver,
+): Promise<void> {
+  const current = commitOf((await producer.editionsOf(source)).at(-1)?.origin ?? '');
+  const commits = repository.commits.filter((commit) => shortHash(commit.hash) === current && isSelected(commit));
+  for await (const { commit, inputs } of repository.read(commits)) {
+    const report = (outcome: Outcome): void => {
+      if (outcome.source === source && outcome.kind !== 'unchanged') observer.settled(commit, outcome);
+    };
+    await producer.produce(inputs, report, (draft) => draft.source === source);
+  }
 }

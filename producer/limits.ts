@@ -12,7 +12,12 @@ export const MAX_DETAIL_LENGTH = 2000;
 /** Past its first `FREE_EXPANSION_BYTES`, compressed input may expand this many times. */
 export const MAX_EXPANSION = 100;
 export const FREE_EXPANSION_BYTES = 64 * 2 ** 20;
+/** Versions that one run loads from one input. */
+export const MAX_VERSIONS = 10_000;
 /** Above this, a thread that hashes a file or splits its lines pays for its start. */
 export const LARGE_FILE_BYTES = 32 * 2 ** 20;
 
 export const LINE_TOO_LONG = 'a line is longer than 1 MB, so this is not a table of text';
+export const EXPANDS_TOO_FAR = `it expands over ${MAX_EXPANSION} times`;
+/** In steps of the cadence. */
+export const LONGEST_HORIZON = { daily: 90, weekly: 26 };

@@ -1,8 +1,13 @@
 import { Failure } from '../core/failure.js';
+import type { Remedy } from '../core/remedy.js';
 
 /** An input that cannot be loaded. It stops its own source and no other. */
 export class Refusal extends Failure {
-  constructor(location: string, cause: string) {
+  constructor(
+    location: string,
+    cause: string,
+    readonly remedy?: Remedy,
+  ) {
     super(`${location}: ${cause}`);
   }
 }

@@ -20,12 +20,14 @@ export async function dryRun(job: InputJob, db: string, messages: Messages): Pro
   let hasRefused = false;
   const reporter = { notice: (text: string) => notes.push(text), progress: messages.progress.bind(messages) };
   await untilAborted(job.signal, () =>
-    previewInputs({ ...job, reporter }, (finding) => {
+    previewInputs({ ...job, reporter }, (finding, version) => {
       hasRefused ||= finding.kind === 'refused';
       if (finding.kind === 'refused') messages.say(describeOutcome(finding));
       else
         lines.push(
-          ...(finding.kind === 'preview' ? describePreview(finding) : describeSuggestion(finding, job, db)),
+          ...(finding.kind === 'preview'
+            ? describePreview(finding, version?.times)
+            : describeSuggestion(finding, job, db)),
           '\n',
         );
     }),
@@ -38,7 +40,10 @@ export async function dryRun(job: InputJob, db: string, messages: Messages): Pro
   return hasRefused ? 1 : 0;
 }
 
-function* describePreview({ header, keys, firstRows, issues }: Preview): Generator<string> {
+function* describePreview(
+  { header, keys, firstRows, issues }: Preview,
+  times: readonly string[] = [],
+): Generator<string> {
   const { source, cadence, isLevel, firstDay, lastDay, rows, places, measures } = header;
   const names = [...new Set(keys.map(({ place }) => `"${place}"`))];
   const totals = keys.filter(({ isTotal }) => isTotal).map(({ place }) => `"${place}"`);
@@ -46,6 +51,9 @@ function* describePreview({ header, keys, firstRows, issues }: Preview): Generat
   const isDated = firstDay !== null && lastDay !== null;
   const facts = {
     source,
+    editions:
+      times.length > 0 &&
+      `${grouped(times.length)}, published ${times[0].slice(0, 10)} to ${times.at(-1)?.slice(0, 10)}; this is the newest`,
     cadence: isDated && `${cadence}${isLevel ? ', levels' : ''}`,
     dates: isDated && `${dateOf(firstDay)} to ${dateOf(lastDay)}`,
     rows: grouped(rows),

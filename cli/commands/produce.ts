@@ -3,12 +3,13 @@ import { UsageError } from '../../core/usage-error.js';
 import { followInputs } from '../../pipeline/follow-inputs.js';
 import { replayInputs } from '../../pipeline/replay-inputs.js';
 import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
-import { Producer, type Refused } from '../../producer/sending/producer.js';
+import { Producer, type Refused, type VersionStep } from '../../producer/sending/producer.js';
 import { type Dispatch, dispatchTo, RESEND_AFTER_MS } from '../dispatches.js';
 import { ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
+import { aboutVersion } from '../terminal/version-log.js';
 import { type RoleOptions, withRoleLogs } from '../with-role-logs.js';
 
 type ProduceOptions = InputOptions & RoleOptions & { readonly every?: string };
@@ -23,11 +24,12 @@ export async function run(inputs: string[], options: ProduceOptions): Promise<nu
   let hasRefused = false;
 
   await withRoleLogs(options, messages, patienceMs, ({ events }, sources) => {
-    const report = (outcome: Dispatch | Refused): void => {
-      hasRefused ||= outcome.kind === 'refused';
+    const report = (outcome: Dispatch | Refused, version?: VersionStep): void => {
+      hasRefused ||= outcome.kind === 'refused' && version?.isLast !== false;
       if (outcome.kind === 'refused') sources.noteOutcome(outcome);
       else sources.noteSuccess(outcome.source);
-      messages.say(outcome.kind === 'refused' ? describeOutcome(outcome) : `${outcome.source}: ${outcome.summary}`);
+      const line = outcome.kind === 'refused' ? describeOutcome(outcome) : `${outcome.source}: ${outcome.summary}`;
+      messages.say(line + aboutVersion(version));
     };
     const producer = new Producer(dispatchTo(events.writer, events.topic.name, sources, signal), job);
     const following = { resendAfterMs: RESEND_AFTER_MS, onCheck: sources.noteCheck };

@@ -5,7 +5,8 @@ import type { AnalysisOptions } from '../options/flags.js';
 import { type KafkaOptions, kafkaRoute, ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
-import { commandLine, describeOutcome, missingComplements } from '../terminal/outcomes.js';
+import { commandLine, missingComplements } from '../terminal/outcomes.js';
+import { VersionLog } from '../terminal/version-log.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
 type ReplayOptions = InputOptions & AnalysisOptions & KafkaOptions & ServeOptions & { readonly dryRun?: boolean };
@@ -17,6 +18,7 @@ export async function run(inputs: string[], options: ReplayOptions): Promise<num
   const kafka = kafkaRoute(options, ONE_SHOT_PATIENCE_MS);
   if (options.dryRun) return (await import('./dry-run.js')).dryRun(job, options.db, messages);
   const outcomes: Outcome[] = [];
+  const log = new VersionLog(messages);
   let wasInterrupted = false;
 
   const load = async (sink: SinkThread): Promise<void> => {
@@ -27,9 +29,10 @@ export async function run(inputs: string[], options: ReplayOptions): Promise<num
       import('../../pipeline/load-analyses.js'),
     ]);
     await loadInto(sink, { ...job, analyses: await loadAnalyses(options.analysis) }, kafka, (producer, stopped) =>
-      replayInputs(producer, { ...job, signal: stopped }, (outcome) => {
-        outcomes.push(outcome);
-        messages.say(describeOutcome(outcome));
+      replayInputs(producer, { ...job, signal: stopped }, (outcome, version) => {
+        // Publishers slip, so of an input's versions only the newest must load.
+        if (version?.isLast !== false) outcomes.push(outcome);
+        log.tell(outcome, version);
       }),
     );
     await summarise(outcomes, sink, options.db, messages);

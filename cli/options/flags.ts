@@ -9,7 +9,8 @@ import { ANY_FILE_OPTIONS, LABEL_OPTIONS, OWN_SOURCE_OPTIONS } from '../../produ
 /** Adds a group of flags to a command. */
 export type Flags = (command: Command) => Command;
 
-export const INPUTS = 'files (plain or .gz), folders, http(s) URLs, feed files, or names that "epistream feeds" lists';
+export const INPUTS =
+  'CSV (plain or .gz), Parquet or .xlsx files, folders, quoted globs, http(s) URLs, feed files, or names that "epistream feeds" lists';
 
 function addFlag(command: Command, flag: string, { kind, placeholder, description }: Option): void {
   const spelled = kind === 'toggle' ? flag : `${flag} <${placeholder}>`;
@@ -46,7 +47,7 @@ export const asOfFlag: Flags = (command) =>
 export const replayFlags = flagsOf(REPLAY_OPTIONS);
 
 export const readingFlags: Flags = (command) => {
-  flagsOf(OWN_SOURCE_OPTIONS, 'Your own CSV (a column A|B is whichever of them the file has):')(command);
+  flagsOf(OWN_SOURCE_OPTIONS, 'Your own file (a column A|B is whichever of them the file has):')(command);
   flagsOf({ ...ANY_FILE_OPTIONS, ...GUARD_OPTIONS }, 'Reading:')(command);
   return flagsOf(LABEL_OPTIONS, 'Labels:')(command);
 };

@@ -13,17 +13,17 @@ export const HISTORY_SPECS: readonly CommandSpec[] = [
   },
   {
     name: 'history',
-    summary: 'load each commit of a feed, or of a git repository, as an edition',
+    summary: 'load each commit or version of a feed, a git repository or a file as an edition',
     arguments: {
-      '<feed-or-repo>': "a feed's name or file; or a local repository, bare or not",
+      '<feed-or-repo>': "a feed's name or file; a local repository, bare or not; or an input that holds its versions",
       '[path...]': 'files, folders or quoted globs within that repository',
     },
     flags: [
       databaseFlag,
       (command) =>
         command
-          .option('--since <date>', 'only commits from that day on (UTC)')
-          .option('--until <date>', 'only commits through that day (UTC)')
+          .option('--since <date>', 'only commits or versions from that day on (UTC)')
+          .option('--until <date>', 'only commits or versions through that day (UTC)')
           .option('--repo <folder>', "read a feed's history from this clone, and fetch none"),
       analysisFlag,
       readingFlags,
@@ -31,6 +31,7 @@ export const HISTORY_SPECS: readonly CommandSpec[] = [
     ],
     examples: [
       'history us-flu',
+      'history cases.xlsx --source measles --date onset --report-date reported --count --since 2026-03-01',
       "history covid19-opendata-vaccini 'dati/somministrazioni-vaccini-summary-*.csv' --since 2021-05-01",
     ],
     load: () => import('../commands/history.js'),

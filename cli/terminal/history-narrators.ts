@@ -5,6 +5,7 @@ import type { Commit } from '../../producer/fetching/git/list-commits.js';
 import type { Reporter } from '../../producer/reporter.js';
 import type { Messages } from './messages.js';
 import { commandLine, describeOutcome } from './outcomes.js';
+import { RefusalRuns } from './refusal-runs.js';
 
 const MAX_REFUSALS_LISTED = 10;
 
@@ -13,6 +14,8 @@ const nameOf = ({ hash, committedAt }: Commit): string => `${hash.slice(0, 7)} $
 /** Tells of a walk through commits with a line for each. */
 export class CommitLog implements WalkObserver, Reporter {
   readonly settlements: Array<{ readonly commit: Commit; readonly outcome: Outcome }> = [];
+
+  protected readonly refusals = new RefusalRuns((line) => this.tellRefusal(line));
 
   constructor(protected readonly messages: Messages) {}
 
@@ -30,17 +33,23 @@ export class CommitLog implements WalkObserver, Reporter {
 
   settled(commit: Commit, outcome: Outcome): void {
     this.settlements.push({ commit, outcome });
-    this.messages.say(`${nameOf(commit)} ${describeOutcome(outcome)}`);
+    if (!this.refusals.take(nameOf(commit), outcome))
+      this.messages.say(`${nameOf(commit)} ${describeOutcome(outcome)}`);
   }
 
   /** Sums the walk up, and gives the exit code. */
   conclude(): number {
+    this.refusals.end();
     this.messages.say(this.tally());
     return this.settlements.some(({ outcome }) => isFailure(outcome)) ? 1 : 0;
   }
 
+  protected tellRefusal(line: string): void {
+    this.messages.say(line);
+  }
+
   protected tally(): string {
-    const refused = this.settlements.filter(({ outcome }) => isFailure(outcome)).length;
+    const refused = this.settlements.filter(({ outcome }) => outcome.kind === 'refused').length;
     const loaded = this.settlements.filter(({ outcome }) => outcome.kind === 'loaded').length;
     return `${counted(loaded, 'edition')} loaded${refused > 0 ? `, ${refused} refused and skipped` : ''}`;
   }
@@ -49,6 +58,7 @@ export class CommitLog implements WalkObserver, Reporter {
 /** Tells of a feed's history with one progress bar and a summary. Publishers slip, so only the newest commit must load. */
 export class FeedSummary extends CommitLog {
   private newest: Commit | undefined;
+  private readonly refusalLines: string[] = [];
 
   constructor(
     messages: Messages,
@@ -68,21 +78,31 @@ export class FeedSummary extends CommitLog {
 
   override settled(commit: Commit, outcome: Outcome): void {
     this.settlements.push({ commit, outcome });
+    this.refusals.take(nameOf(commit), outcome);
+  }
+
+  protected override tellRefusal(line: string): void {
+    this.refusalLines.push(line);
   }
 
   override conclude(): number {
     const { messages, settlements, source, db } = this;
-    const refusals = settlements.filter(({ outcome }) => isFailure(outcome));
-    const unlisted = refusals.length - MAX_REFUSALS_LISTED;
-    if (unlisted > 0) messages.say(`${counted(unlisted, 'earlier refusal')}, and then:`);
-    for (const { commit, outcome } of refusals.slice(-MAX_REFUSALS_LISTED)) {
-      messages.say(`${nameOf(commit)} ${describeOutcome(outcome)}`);
-    }
+    this.refusals.end();
+    const unlisted = this.refusalLines.length - MAX_REFUSALS_LISTED;
+    if (unlisted > 0) messages.say(`${counted(unlisted, 'earlier line')} on refusals left out, and then:`);
+    for (const line of this.refusalLines.slice(-MAX_REFUSALS_LISTED)) messages.say(line);
     const days = settlements.flatMap(({ commit, outcome }) =>
       outcome.kind === 'loaded' ? [commit.committedAt.slice(0, 10)] : [],
     );
     messages.say(`${source}: ${this.tally()}${days.length > 0 ? `; published from ${days[0]} to ${days.at(-1)}` : ''}`);
 
+    const stop = settlements.find(({ outcome }) => outcome.kind === 'abandoned');
+    if (stop) {
+      messages.say(`${nameOf(stop.commit)} ${describeOutcome(stop.outcome)}`);
+      return 1;
+    }
+    // With nothing new, the current edition's commit may have been offered again.
+    this.newest ??= settlements.at(-1)?.commit;
     const last = settlements.filter(({ commit }) => commit === this.newest);
     if (this.newest && (last.length === 0 || last.some(({ outcome }) => isFailure(outcome)))) {
       messages.say(`The newest commit, ${nameOf(this.newest)}, did not load`);

@@ -4,6 +4,7 @@ import { dayField, type Fields, field, isCount, isFlag, isObject, isText, listOf
 import { KIND_HEADER, type Payload, payload, payloadsToFit } from './record.js';
 
 const isCadence = (value: unknown): value is Cadence => value === 'daily' || value === 'weekly';
+const isVersion = (value: unknown): value is 'earlier' | 'newest' => value === 'earlier' || value === 'newest';
 
 export function headerFields({ firstDay, lastDay, source: _inEnvelope, ...header }: EditionHeader): Fields {
   const [firstDate, lastDate] = [firstDay, lastDay].map(dateOrNull);
@@ -24,6 +25,8 @@ export function decodeHeader(fields: Fields): EditionHeader {
     measures: field(fields, 'measures', listOf(isText)),
     hasContinents: field(fields, 'hasContinents', isFlag),
     mayShrink: field(fields, 'mayShrink', isFlag),
+    isRolling: field(fields, 'isRolling', orAbsent(isFlag)),
+    version: field(fields, 'version', orAbsent(isVersion)),
     synthetic: field(fields, 'synthetic', isFlag),
     partitions: field(fields, 'partitions', isCount),
     sentAt: field(fields, 'sentAt', orAbsent(isCount)),

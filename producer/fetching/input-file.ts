@@ -26,6 +26,8 @@ export interface InputFile extends Role {
   readonly mayBeOther?: boolean;
   /** Changes whenever its content may have. */
   readonly version?: string;
+  /** It is a download that too few checks in a row have given to rule a lagging replica out. */
+  readonly isUnconfirmed?: boolean;
   /** It is still being written. */
   readonly isChanging?: boolean;
 }
@@ -70,7 +72,17 @@ export function commitOf(origin: string): string {
   return /@([0-9a-f]{12})(,|$)/.exec(origin)?.[1] ?? '';
 }
 
-/** What a file's location keeps from one commit to the next. */
+/** What a file's location, or an edition's origin, keeps from one commit to the next. */
 export function withoutCommit(location: string): string {
-  return location.replace(/@[0-9a-f]{12}$/, '');
+  return location.replace(/@[0-9a-f]{12}(?=, |$)/g, '');
+}
+
+/** An edition's origin lists the locations of its files. */
+export function originOf(files: readonly Input[]): string {
+  return files.map(({ location }) => location).join(', ');
+}
+
+/** A location may have commas of its own, so an origin can be searched but never split. */
+export function isInOrigin(location: string, origin: string): boolean {
+  return `, ${withoutCommit(origin)}, `.includes(`, ${withoutCommit(location)}, `);
 }

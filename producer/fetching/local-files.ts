@@ -1,9 +1,21 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { causeOf } from '../../core/failure.js';
+import { expandGlob, isGlob } from './glob.js';
 import type { Input, InputFile } from './input-file.js';
 
-export const TABLE_FILE = /^[^.].*\.(csv|tsv)(\.gz)?$/i;
+const TEXT_TABLE = /^[^.].*\.(csv|tsv)(\.gz)?$/i;
+/** Excel keeps a lock file, named `~$…`, beside a workbook that is open. */
+const BINARY_TABLE = /^(?!\.|~\$).*\.(parquet|xlsx)$/i;
+
+export const isTableFile = (path: string): boolean =>
+  [TEXT_TABLE, BINARY_TABLE].some((name) => name.test(basename(path)));
+
+/** The tables among a folder's files. A workbook beside CSV files is likely a copy of them, or somebody's own work. */
+export function tablesAmong(paths: readonly string[]): string[] {
+  const texts = paths.filter((path) => TEXT_TABLE.test(basename(path)));
+  return texts.length > 0 ? texts : paths.filter(isTableFile);
+}
 
 function localFile(path: string, mayBeOther: boolean): InputFile[] {
   const stats = statSync(path, { throwIfNoEntry: !mayBeOther });
@@ -12,14 +24,20 @@ function localFile(path: string, mayBeOther: boolean): InputFile[] {
   return [{ kind: 'file', name: basename(path), location: path, path: resolve(path), mayBeOther, version }];
 }
 
-/** The file at a path, or the CSV files of the folder there. */
+/** The file at a path, or the tables of a folder or a glob. */
 export function localFiles(path: string): Input[] {
   const missing = (cause: string): Input[] => [{ kind: 'missing', location: path, reason: `${path}: ${cause}` }];
   try {
-    if (!statSync(path).isDirectory()) return localFile(path, false);
-    const names = readdirSync(path).filter((name) => TABLE_FILE.test(name));
-    const files = names.sort().flatMap((name) => localFile(join(path, name), true));
-    return files.length > 0 ? files : missing('the folder has no CSV files of its own');
+    const isPattern = isGlob(path) && !existsSync(path);
+    if (!isPattern && !statSync(path).isDirectory()) return localFile(path, false);
+    const found = isPattern ? expandGlob(path) : readdirSync(path).map((name) => join(path, name));
+    const files = tablesAmong(found.sort()).flatMap((one) => localFile(one, true));
+    if (files.length > 0) return files;
+    return missing(
+      isPattern
+        ? 'no CSV, Parquet or .xlsx file matches it'
+        : 'the folder has no CSV files of its own, nor Parquet or .xlsx files',
+    );
   } catch (error) {
     return missing(causeOf(error));
   }

@@ -63,6 +63,17 @@ export class RemoteFile {
     if (failure) return [{ kind: 'missing', location, reason: failure.reason }];
     if (!copy) return [];
     const { path, publishedAt, encoding } = copy;
-    return [{ kind: 'file', name: fileNameOf(this.address.url), location, path, publishedAt, encoding, version: path }];
+    return [
+      {
+        kind: 'file',
+        name: fileNameOf(this.address.url),
+        location,
+        path,
+        publishedAt,
+        encoding,
+        version: path,
+        isUnconfirmed: !this.guard.isConfirmed,
+      },
+    ];
   }
 }

@@ -2,9 +2,11 @@ import { closeSync, openSync, readSync } from 'node:fs';
 
 const SAMPLE_BYTES = 65_536;
 
+export const ARCHIVE = 'it is a ZIP archive, and no .xlsx workbook. Unpack it, or save the sheet as CSV';
+
 const SIGNATURES: ReadonlyArray<readonly [RegExp, string]> = [
-  [/^PK[^ -~]{2}/, 'it is a ZIP archive or a workbook, not text. Unpack it, or save the sheet as CSV'],
-  [/^\xd0\xcf.\xe0/s, 'it is an Excel workbook, not text. Save the sheet as CSV'],
+  [/^PK[^ -~]{2}/, ARCHIVE],
+  [/^\xd0\xcf.\xe0/s, 'it is an Excel workbook of the old kind, or one with a password. Save it as .xlsx or CSV'],
   [/^(%PDF-|SQLite format 3|PAR1)/, 'it is not a text file'],
   [/^(\xef\xbb\xbf)?\s*<(!doctype|html|head|body|\?xml|h1|title|!--)/i, 'it is a web page, not CSV'],
   [/^(\xef\xbb\xbf)?\s*(\{\s*["}]|\[\s*[[{"\]])/, 'it is JSON, not CSV. Fetch it as CSV, or convert it'],
@@ -19,6 +21,16 @@ export function readSample(path: string): Buffer {
   } finally {
     closeSync(fd);
   }
+}
+
+/** The formats other than text that hold tables. */
+export type BinaryFormat = 'parquet' | 'workbook';
+
+export function binaryFormatOf(opening: Uint8Array): BinaryFormat | undefined {
+  const magic = Buffer.from(opening.subarray(0, 5)).toString('latin1');
+  // A header could start with these four letters too, but would go on with a further printable one.
+  if (/^PAR1[^ -~]/.test(magic)) return 'parquet';
+  return magic.startsWith('PK\x03\x04') ? 'workbook' : undefined;
 }
 
 export function whyNotText(sample: Buffer): string | undefined {

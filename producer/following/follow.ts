@@ -2,11 +2,13 @@ import { groupBy } from '../../core/collections.js';
 import { pause } from '../../core/pause.js';
 import type { Target } from '../fetching/address.js';
 import type { DownloadJob } from '../fetching/http/download.js';
-import type { Input, InputFile } from '../fetching/input-file.js';
+import { FIRST_PATIENCE } from '../fetching/http/replica-guard.js';
+import type { Input } from '../fetching/input-file.js';
 import { isAsSeen } from '../fetching/local-files.js';
-import type { EditionDraft } from '../interpreting/plan-editions.js';
+import { type EditionDraft, filesOf } from '../interpreting/plan-editions.js';
 import { withScratch } from '../scratch.js';
-import type { Producer, Refused } from '../sending/producer.js';
+import type { Producer, Report } from '../sending/producer.js';
+import { isStaleDownload } from '../sending/stale-download.js';
 import { type Sight, Watcher } from './watcher.js';
 
 /** Local files cost next to nothing to look at, so they are not kept waiting for the interval. */
@@ -30,15 +32,11 @@ function stateOf(input: Input): string {
   return `${input.location} ${input.isChanging ? 'changing' : input.version}`;
 }
 
-function filesOf({ files, populationFile }: EditionDraft): InputFile[] {
-  return [...files.map(({ input }) => input), ...(populationFile ? [populationFile] : [])];
-}
-
 /** Produces an edition whenever a source's files change, until the job's signal aborts. */
 export function follow<Receipt extends { readonly kind: string; readonly source: string | null }>(
   producer: Producer<Receipt>,
   job: FollowJob,
-  report: (outcome: Receipt | Refused) => void,
+  report: Report<Receipt>,
 ): Promise<void> {
   return withScratch(async (scratch) => {
     const over = new AbortController();
@@ -46,22 +44,38 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     const handled = new Map<string | null, { state: string; resendAt: number; locations: string[] }>();
     /** The sources whose files went to the producer in this round. */
     const offered = new Set<string | null>();
+    /** The downloads that are held back as stale until their server confirms them, by location. */
+    const doubted = new Set<string>();
     let lastState = '';
     let retryAt = Number.POSITIVE_INFINITY;
 
-    const isNew = (draft: EditionDraft): boolean => {
+    const isHeldBack = async (draft: EditionDraft): Promise<boolean> => {
+      const isStale = await isStaleDownload(draft, await producer.editionsOf(draft.source));
+      for (const { location, isUnconfirmed } of draft.files.map(({ input }) => input)) {
+        if (!isStale || !isUnconfirmed) doubted.delete(location);
+        else if (!doubted.has(location)) {
+          doubted.add(location);
+          job.reporter.notice(
+            `${location} gave an older file than ${draft.source}'s current edition, as a replica that lags does. It loads if ${FIRST_PATIENCE} checks in a row give it`,
+          );
+        }
+      }
+      return isStale;
+    };
+    const isNew = async (draft: EditionDraft): Promise<boolean> => {
       const files = filesOf(draft);
       // Another source's replay may have taken long enough for these files to start changing again.
       if (!files.every(isAsSeen)) return false;
       const [state, before] = [files.map(stateOf).join('\n'), handled.get(draft.source)];
       if (before?.state === state && performance.now() < before.resendAt) return false;
+      if (await isHeldBack(draft)) return false;
       const resendAt = performance.now() + (job.resendAfterMs ?? Number.POSITIVE_INFINITY);
       handled.set(draft.source, { state, resendAt, locations: files.map(({ location }) => location) });
       offered.add(draft.source);
       return true;
     };
-    const reportAndRetry = (outcome: Receipt | Refused): void => {
-      report(outcome);
+    const reportAndRetry: Report<Receipt> = (outcome, version) => {
+      report(outcome, version);
       // Nothing was wrong with the input, so it is sent again even if it stays as it is.
       const isPassing = outcome.kind === 'abandoned' || 'isPassing' in outcome;
       // A file that could not be had may come back as it was, and that too must be reported.
@@ -82,7 +96,10 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
       while (!job.signal.aborted) {
         const sight = await watcher.look(job.targets());
         const [state, now] = [sight.inputs.map(stateOf).join('\n'), performance.now()];
-        if (state !== lastState || now >= retryAt) {
+        const confirmed = sight.inputs.filter(
+          (one) => one.kind === 'file' && !one.isUnconfirmed && doubted.delete(one.location),
+        );
+        if (state !== lastState || now >= retryAt || confirmed.length > 0) {
           lastState = state;
           retryAt = Number.POSITIVE_INFINITY;
           offered.clear();

@@ -5,7 +5,7 @@ import type { Cells } from '../scanning/cells.js';
 import type { Header } from '../scanning/header.js';
 import { readWeek } from '../scanning/weeks.js';
 import type { CellReader } from './cell-reader.js';
-import { UNDATED } from './row-collector.js';
+import { type RowCollector, UNDATED } from './row-collector.js';
 import { emptyCellFault, type RowFault } from './row-fault.js';
 
 /** Reads each record's date, however its layout spells it. */
@@ -16,11 +16,16 @@ export class DayReader {
     private readonly plan: DatePlan,
     private readonly header: Header,
     private readonly cellReader: CellReader,
+    rows: RowCollector,
   ) {
     const { date, week, yearOfWeek } = plan;
     if (date !== undefined) this.days = new CellCache(date, (text, cells) => cellReader.day(text, cells.line));
     if (week === undefined) return;
-    const weeks = new CellCache(week, readWeek);
+    const weeks = new CellCache(week, (text) => {
+      const spelled = readWeek(text);
+      if (spelled?.year && !spelled.isUnmistakable) rows.noteWeekOrMonth(text, spelled.year, spelled.week);
+      return spelled;
+    });
     const years = yearOfWeek === undefined ? undefined : new CellCache(yearOfWeek, readYear);
     this.days = {
       read(cells) {

@@ -20,6 +20,8 @@ export class FileAccount {
   good = 0;
   blank = 0;
   bad = 0;
+  /** Bad rows for which the account of their version answers. */
+  badInVersions = 0;
   /** Records that `--where` left out. */
   filtered = 0;
   /** What the columns of `--where` hold, if no row passed. */
@@ -35,6 +37,11 @@ export class FileAccount {
 
   get sound(): number {
     return this.good + this.blank;
+  }
+
+  /** The same for a file whose missing values have been counted version by version. */
+  withoutBlanks(): FileAccount {
+    return Object.assign(new FileAccount(this.location), this, { blank: 0 });
   }
 
   addBad(fault: LineFault, rows: number): void {

@@ -7,7 +7,7 @@ import type { FileAccount, LineFault } from './file-account.js';
 
 const quoted = ({ line, cause }: LineFault): string => `The first is on line ${line}: ${shortened(cause, 200)}`;
 
-export function totalOf(accounts: readonly FileAccount[], count: 'sound' | 'blank' | 'bad'): number {
+export function totalOf(accounts: readonly FileAccount[], count: 'sound' | 'blank' | 'bad' | 'badInVersions'): number {
   return accounts.reduce((total, account) => total + account[count], 0);
 }
 
@@ -15,7 +15,7 @@ export function totalOf(accounts: readonly FileAccount[], count: 'sound' | 'blan
 export function refuseIfUnfit(accounts: readonly FileAccount[], options: ProducerOptions): void {
   const { strict, maxBadRows = DEFAULT_BAD_ROW_PERCENT } = options;
   const bad = totalOf(accounts, 'bad');
-  const total = bad + totalOf(accounts, 'sound');
+  const total = bad + totalOf(accounts, 'sound') + totalOf(accounts, 'badInVersions');
   if (total === 0) throw new Refusal(accounts[0].location, `no row passes --where. ${accounts[0].filteredTexts}`);
 
   const worst = accounts.reduce((one, other) => (other.bad > one.bad ? other : one));
@@ -25,9 +25,12 @@ export function refuseIfUnfit(accounts: readonly FileAccount[], options: Produce
     const whose = accounts.length === 1 ? 'its' : "the edition's";
     const here = worst.bad < bad ? `, ${grouped(worst.bad)} of them in this file` : '';
     const share = `${grouped(bad)} of ${whose} ${counted(total, 'row')} cannot be read${here}, which is over ${maxBadRows}%`;
-    const higherLimit = bad < total && `--max-bad-rows ${Math.ceil((bad * 100) / total)} loads the rest`;
+    const needed = Math.ceil((bad * 100) / total);
+    const higherLimit = bad < total && `--max-bad-rows ${needed} loads the rest`;
     const ways = [firstFault.remedy, higherLimit].filter(Boolean).join('; ');
-    throw new Refusal(location, `${share}. ${quoted(firstFault)}${ways && ` (${ways})`}`);
+    const advice = ways && ` (${ways})`;
+    const remedy = higherLimit ? { advice, options: { maxBadRows: needed } } : undefined;
+    throw new Refusal(location, `${share}. ${quoted(firstFault)}${advice}`, remedy);
   }
   if (strict) {
     throw new Refusal(

@@ -6,7 +6,7 @@ import { MAX_NAME_LENGTH } from '../limits.js';
 import { CellCache } from '../scanning/cell-cache.js';
 import type { Cells } from '../scanning/cells.js';
 import type { Header } from '../scanning/header.js';
-import { PopulationTally } from './population-tally.js';
+import { peopleIn } from './population-tally.js';
 import type { KeyDraft, RowCollector } from './row-collector.js';
 import { emptyCellFault, type RowFault } from './row-fault.js';
 
@@ -62,9 +62,9 @@ export class KeyReader {
   }
 
   readPopulation(cells: Cells, key: KeyDraft, day: Day): void {
-    if (this.population === undefined || this.rows.isPastCutoff(day)) return;
-    key.population ??= new PopulationTally();
-    key.population.read(cells, this.population, day);
+    const { population, rows } = this;
+    if (population !== undefined && rows.wantsPopulation(day, key))
+      rows.addPopulation(day, key, peopleIn(cells, population));
   }
 
   /** Finds a place that was met before without joining its name again. */
@@ -104,6 +104,8 @@ export class KeyReader {
       name,
       columns.every((column) => cells.isUtf8(column)),
     );
+    const label = this.rows.placeNames?.get(name);
+    if (label !== undefined) return this.rows.keyFor({ place: label }, [label], name);
     return this.rows.keyFor({ place: name }, nameOf ? [name] : parts.filter(Boolean));
   }
 

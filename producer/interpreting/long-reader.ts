@@ -2,7 +2,7 @@ import type { Day } from '../../core/calendar.js';
 import type { LongPlan } from '../layouts/layout.js';
 import type { Cells } from '../scanning/cells.js';
 import { RecordReader } from './record-reader.js';
-import type { KeyDraft } from './row-collector.js';
+import type { KeyDraft, Lack } from './row-collector.js';
 import type { ReadingContext } from './row-reader.js';
 
 /** Reads a file that has one row to a record. */
@@ -14,11 +14,7 @@ export class LongReader extends RecordReader {
   private readonly twins: Array<{ hidden: number; shown: number; differ: boolean }>;
 
   constructor(plan: LongPlan, context: ReadingContext) {
-    super(
-      plan,
-      plan.measures.map(({ column }) => column),
-      context,
-    );
+    super(plan, context);
     const { file, rows } = context;
     this.measures = plan.measures;
     this.slots = plan.measures.map((measure) => rows.measures.indexOf(measure.name));
@@ -37,8 +33,9 @@ export class LongReader extends RecordReader {
   protected readValues(cells: Cells, key: KeyDraft, day: Day): void {
     const { ledger, rows } = this.context;
     this.keys.readPopulation(cells, key, day);
-    if (!this.readNumbers(cells, key, day)) {
-      rows.addWithoutValue(day, key);
+    const lack = this.readNumbers(cells, key, day);
+    if (lack) {
+      rows.addWithoutValue(day, key, lack);
       return;
     }
     for (const twin of this.twins) {
@@ -48,8 +45,8 @@ export class LongReader extends RecordReader {
     rows.add(day, key, cells.line, this.numbers);
   }
 
-  /** Whether the row has all the numbers it needs. If not, the ledger has been told why. */
-  private readNumbers(cells: Cells, { place }: KeyDraft, day: Day): boolean {
+  /** Why the row lacks a number that it needs, if it does. The ledger has then been told. */
+  private readNumbers(cells: Cells, { place }: KeyDraft, day: Day): Lack | undefined {
     const { measures, cellReader } = this;
     const { ledger } = this.context;
     let blank = -1;
@@ -60,11 +57,11 @@ export class LongReader extends RecordReader {
       if (!Number.isNaN(number) || need === 'spare') continue;
       if (!cellReader.isMissing(cells, column)) {
         ledger.reject(cellReader.valueFault(cells, column), { place, day });
-        return false;
+        return 'bad';
       }
       if (need !== 'optional' && blank < 0) blank = column;
     }
     if (blank >= 0) ledger.noteBlank(blank, { place, day });
-    return blank < 0;
+    return blank < 0 ? undefined : 'missing';
   }
 }

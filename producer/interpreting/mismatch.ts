@@ -73,8 +73,8 @@ function nearest<Wanted extends { readonly columns: readonly ColumnNames[] }>(
   return best.found > 0 ? best : { ...best, table: usual };
 }
 
-function describeColumns({ header, isHeaderUtf8 }: Table): string {
-  const columns = `Its columns are: ${shortened(header.names.filter(Boolean).join(', '), 600)}`;
+function describeColumns({ header, isHeaderUtf8, sheet }: Table): string {
+  const columns = `${sheet === undefined ? 'Its columns' : `The columns of its sheet "${sheet}"`} are: ${shortened(header.names.filter(Boolean).join(', '), 600)}`;
   return isHeaderUtf8 ? columns : `${columns}. ${ENCODING_HINT}`;
 }
 

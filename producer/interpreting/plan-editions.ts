@@ -6,6 +6,7 @@ import type { ProducerOptions } from '../options/input-options.js';
 import { FILE_OPTIONS } from '../options/reading-options.js';
 import { UnknownLayout } from '../refusal.js';
 import type { Reporter } from '../reporter.js';
+import { dateInName } from '../scanning/dates.js';
 import type { Scratch } from '../scratch.js';
 import { type RecognisedFile, recognise } from './recognise.js';
 
@@ -16,6 +17,24 @@ export interface EditionDraft {
   readonly options: ProducerOptions;
   /** The file that `populationFile` names, at hand. */
   readonly populationFile?: InputFile;
+  /** With an edition for each date in the names: the files that cannot be read, each of which stops only its own. */
+  readonly unread: readonly UnreadFile[];
+}
+
+/** All that an edition is read from, its population file too. */
+export function filesOf({ files, populationFile }: EditionDraft): InputFile[] {
+  return [...files.map(({ input }) => input), ...(populationFile ? [populationFile] : [])];
+}
+
+/** When an edition was published, if the user, a server or a commit says. */
+export function publicationOf({ files, options }: EditionDraft): string | undefined {
+  return (
+    options.publishedAt ??
+    files
+      .flatMap(({ input }) => input.publishedAt ?? [])
+      .sort()
+      .at(-1)
+  );
 }
 
 export interface EditionPlan {
@@ -28,6 +47,11 @@ const SPLIT_SOURCES: readonly string[] = [SOURCE.vaccineDoses, SOURCE.vaccineSum
 
 /** What the parts of one split file have in common: their names, less numbers and endings. */
 const stemOf = (name: string): string => name.replace(/\..*|\d+/g, '');
+
+export interface UnreadFile {
+  readonly input: InputFile;
+  readonly fault: Fault;
+}
 
 interface Unread {
   readonly input: Input;
@@ -42,9 +66,10 @@ export async function planEditions(
   scratch: Scratch,
   reporter: Reporter,
 ): Promise<EditionPlan> {
-  const { recognised, populations, unread } = await readHeaders(inputs, command, scratch);
+  const { recognised, populations, unread } = await readHeaders(inputs, command, scratch, reporter);
   const refusals: Array<EditionPlan['refusals'][number]> = [];
   const withheld = new Set<string | undefined>();
+  const faultyVersions: Array<UnreadFile & { readonly source: string }> = [];
   let unidentified: Input | undefined;
   for (const { input, fault, isDamaged } of unread) {
     const file = input.kind === 'file' ? input : undefined;
@@ -54,6 +79,14 @@ export async function planEditions(
     // Feeds may share a folder, so that a file was another feed's says nothing here.
     const known = input.feed && input.source !== input.feed.source ? undefined : input.source;
     const source = known ?? sibling?.source ?? (file?.mayBeOther ? undefined : (input.feed ?? command).source);
+    const { editionPerFile, source: described = source } = input.feed ?? command;
+    // A file of a named source is one of its versions, even if it has the wrong columns.
+    const versioned =
+      editionPerFile && !fault.isPassing && !input.isChanging && file && dateInName(file.name) !== undefined;
+    if (versioned && recognised.some((other) => other.source === described) && described !== undefined) {
+      faultyVersions.push({ input: file, fault, source: described });
+      continue;
+    }
     withheld.add(source);
     if (input.isChanging) continue;
     if (file?.mayBeOther && source === undefined && !fault.isPassing) reporter.notice(`skipped ${fault.reason}`);
@@ -78,7 +111,13 @@ export async function planEditions(
       refusals.push({ source, reason: `${unidentified.location} failed, and may be one of this source's files` });
     } else {
       files.sort((left, right) => byCodePoint(left.input.name, right.input.name));
-      drafts.push({ source, files, options: optionsOf(files[0].input, command), populationFile });
+      drafts.push({
+        source,
+        files,
+        options: optionsOf(files[0].input, command),
+        populationFile,
+        unread: faultyVersions.filter((one) => one.source === source),
+      });
     }
   }
   return { drafts, refusals };
@@ -97,6 +136,7 @@ async function readHeaders(
   inputs: readonly Input[],
   command: ProducerOptions,
   scratch: Scratch,
+  reporter: Reporter,
 ): Promise<{ recognised: RecognisedFile[]; populations: InputFile[]; unread: Unread[] }> {
   const populations = inputs.flatMap((input) => (input.kind === 'file' && input.isPopulation ? [input] : []));
   const isPopulation = (file: InputFile): boolean =>
@@ -106,7 +146,11 @@ async function readHeaders(
   for (const input of inputs) {
     if (input.kind === 'missing') {
       unread.push({ input, fault: { reason: input.reason }, isDamaged: false });
-    } else if (!isPopulation(input)) {
+    } else if (isPopulation(input)) {
+      // It is read with the rows of its source.
+    } else if (optionsOf(input, command).editionPerFile && dateInName(input.name) === undefined) {
+      if (!input.isChanging) reporter.notice(`skipped ${input.location}: its name has no date, for --edition-per-file`);
+    } else {
       try {
         recognised.push(await recognise(input, optionsOf(input, command), scratch));
       } catch (error) {

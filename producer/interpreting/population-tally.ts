@@ -11,19 +11,34 @@ interface DateTally {
   areAllSame: boolean;
 }
 
+/** The population in a cell, or NaN if it has no positive one. */
+export function peopleIn(cells: Cells, column: number): number {
+  if (column >= cells.count) return Number.NaN;
+  const plain = cells.plainInteger(column);
+  const people = Number.isNaN(plain) ? readPopulation(cells.text(column)) : plain;
+  return people > 0 ? people : Number.NaN;
+}
+
 /** The populations that one place's rows give, on the last date that has any. */
 export class PopulationTally {
   private latest: DateTally | undefined;
   /** One date to compare the latest with. In a file in date order, it is the one with the most rows. */
   private earlier: DateTally | undefined;
 
-  /** A row of any other earlier date is not even read. */
-  read(cells: Cells, column: number, day: Day): void {
+  /** Whether two of the rows differ, on any dates. */
+  varies = false;
+
+  constructor(readonly id = 0) {}
+
+  /** A row of any other earlier date makes no difference to `people`. */
+  wants(day: Day): boolean {
     const { latest, earlier } = this;
-    if ((latest && earlier && day < latest.day && day !== earlier.day) || column >= cells.count) return;
-    const plain = cells.plainInteger(column);
-    const people = Number.isNaN(plain) ? readPopulation(cells.text(column)) : plain;
-    if (!(people > 0)) return;
+    return !(latest && earlier && day < latest.day && day !== earlier.day);
+  }
+
+  add(day: Day, people: number): void {
+    this.varies ||= this.latest !== undefined && people !== this.latest.last;
+    if (!this.wants(day)) return;
     const tally = this.tallyOf(day);
     tally.areAllSame &&= tally.rows === 0 || people === tally.last;
     tally.rows++;

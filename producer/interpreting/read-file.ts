@@ -6,14 +6,15 @@ import type { RecordScanner } from '../scanning/record-scanner.js';
 import type { EditionJob } from './edition-job.js';
 import type { FileAccount } from './file-account.js';
 import { LongReader } from './long-reader.js';
-import type { RecognisedFile } from './recognise.js';
 import type { RowCollector } from './row-collector.js';
 import { RowFilter } from './row-filter.js';
 import { RowLedger } from './row-ledger.js';
 import type { ReadingContext, RowReader } from './row-reader.js';
 import { rowShapeOf } from './row-shape.js';
+import type { PlannedFile, Spelling } from './spelling.js';
 import { scannerOf } from './survey-file.js';
 import { findTotalStratum } from './total-stratum.js';
+import { VersionReader } from './version-reader.js';
 import { ColumnPerDayReader, ColumnPerPlaceReader } from './wide-readers.js';
 
 /** Between such slices the event loop runs, for signals, heartbeats and the dashboard. */
@@ -21,19 +22,21 @@ const RECORDS_PER_SLICE = 4096;
 
 /** Adds a file's rows to an edition, and returns the account of them. */
 export async function readFile(
-  file: RecognisedFile,
-  plan: Plan,
+  file: PlannedFile,
+  spelling: Spelling,
   rows: RowCollector,
   job: EditionJob,
 ): Promise<FileAccount> {
-  const { input } = file;
+  const { input, plan } = file;
   const { options } = job;
   const filter = options.where && new RowFilter(file, options.where);
   const shape = rowShapeOf(file, plan, filter?.columns ?? []);
   const scanner = scannerOf(file, shape.startsRow);
   try {
     const ledger = new RowLedger(file, shape, scanner, rows);
-    const reader = readerOf(plan, { file, options, ledger, rows });
+    const context = { file, options, ledger, rows, spelling };
+    const plain = readerOf(plan, context);
+    const reader = plan.version === undefined ? plain : new VersionReader(plan.version, plain, context);
     rows.startFile(input.name);
     while (readSlice(scanner, filter, reader, ledger)) {
       const done = scanner.position.offset;
@@ -47,7 +50,7 @@ export async function readFile(
     account.close();
     if (filter) account.unmetConditions = [...filter.unmet];
     if (options.sum && file.layout.isOwn) account.totalStratum = findTotalStratum(file, plan, filter);
-    if (account.sound + account.bad > 0) return account;
+    if (account.sound + account.bad + account.badInVersions > 0) return account;
     if (!filter || account.filtered === 0) throw new Refusal(input.location, 'it has a header but no data rows');
     account.filteredTexts = filter.describeColumns();
     return account;

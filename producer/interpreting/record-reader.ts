@@ -17,14 +17,13 @@ export abstract class RecordReader implements RowReader {
 
   constructor(
     plan: LongPlan | ColumnPerPlacePlan,
-    valueColumns: readonly number[],
     protected readonly context: ReadingContext,
     private readonly rowsInRecord = 1,
   ) {
     const { file, rows } = context;
-    this.cellReader = new CellReader(context, { dates: plan.date ?? [], values: valueColumns });
+    this.cellReader = new CellReader(context);
     this.keys = new KeyReader(plan, file.header, rows);
-    this.days = new DayReader(plan, file.header, this.cellReader);
+    this.days = new DayReader(plan, file.header, this.cellReader, rows);
     this.width = file.header.namedWidth;
     this.keepsSurplus = plan.kind === 'long' ? plan.keepsSurplus : undefined;
   }

@@ -6,6 +6,7 @@ import { CellCache } from '../scanning/cell-cache.js';
 import type { Cells } from '../scanning/cells.js';
 import { tidied } from '../scanning/decode-text.js';
 import { spellingsOf } from '../scanning/header.js';
+import { looksNumeric } from '../scanning/numbers.js';
 import type { Table } from './survey-file.js';
 
 /** A `doubtful` record fails too, but may be a second header, or a wanted row that is damaged. */
@@ -79,7 +80,7 @@ export class RowFilter {
       if (seen.size < TEXTS_REMEMBERED) seen.add(text);
       if (wanted.includes(text)) for (const one of conditions) if (tidied(one.text) === text) this.unmet.delete(one);
       if ((wanted.length === 0 || wanted.includes(text)) && !unwanted.includes(text)) return 'passes';
-      return text !== '' && this.file.header.find([text]) !== undefined ? 'doubtful' : 'fails';
+      return text !== '' && !looksNumeric(text) && this.file.header.find([text]) !== undefined ? 'doubtful' : 'fails';
     });
     return { column, wanted, verdicts, seen };
   }

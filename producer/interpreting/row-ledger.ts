@@ -25,6 +25,8 @@ const ROWS_THAT_MAKE_A_WIDTH = 3;
 /** Accounts for every data row of one file: it is loaded, left out on purpose, or noted as an issue. */
 export class RowLedger {
   readonly account: FileAccount;
+  /** The account of the current record's version, which then answers for its faults in place of the file's. */
+  versionAccount: FileAccount | undefined;
   private isUnnamedColumnUnused: boolean | undefined;
   private rowsByWidth: Int32Array | undefined;
 
@@ -39,6 +41,7 @@ export class RowLedger {
 
   countGood(): void {
     this.account.good++;
+    if (this.versionAccount) this.versionAccount.good++;
   }
 
   note(kind: IssueKind, detail: string, identity: RowIdentity = {}, line = this.scanner.cells.line): void {
@@ -60,13 +63,15 @@ export class RowLedger {
       return;
     }
     this.account.blank++;
+    if (this.versionAccount) this.versionAccount.blank++;
     const text = this.scanner.cells.text(column);
     this.note('blank', `${this.file.header.names[column]} is ${text === '' ? 'empty' : `"${text}"`}`, identity);
   }
 
   noteBad(fault: RowFault, identity: RowIdentity, rows = 1, line = this.scanner.cells.line): void {
     if (this.rows.isPastCutoff(identity.day ?? UNDATED)) return;
-    this.account.addBad({ ...fault, line }, rows);
+    if (this.versionAccount) this.account.badInVersions += rows;
+    (this.versionAccount ?? this.account).addBad({ ...fault, line }, rows);
     this.note('bad_row', fault.cause, identity, line);
   }
 
@@ -75,7 +80,7 @@ export class RowLedger {
     const { cells } = this.scanner;
     if (cells.areEmptyFrom(0) || this.skipIfHeader(cells)) return;
     const fault = { cause: `${shortened(cause, 200)}. The row: ${this.scanner.recordText()}`, remedy };
-    if (identity.day === undefined && this.shape.lacksDate(cells.texts())) {
+    if (!this.versionAccount && identity.day === undefined && this.shape.lacksDate(cells.texts())) {
       this.account.addUndated({ ...fault, line: cells.line }, rows);
       this.note('bad_row', fault.cause, identity);
     } else {

@@ -12,6 +12,7 @@ export interface Table {
   readonly input: InputFile;
   /** The content as plain text. */
   readonly path: string;
+  readonly sheet?: string;
   readonly delimiter: string;
   readonly header: Header;
   readonly isHeaderUtf8: boolean;

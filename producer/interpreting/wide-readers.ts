@@ -32,8 +32,9 @@ class CellRows {
       rows.add(day, key, cells.line, value);
       return;
     }
-    rows.addWithoutValue(day, key);
-    if (cellReader.isMissing(cells, column)) {
+    const isMissing = cellReader.isMissing(cells, column);
+    rows.addWithoutValue(day, key, isMissing ? 'missing' : 'bad');
+    if (isMissing) {
       ledger.noteBlank(column, { place: key.place, day });
     } else {
       const { cause, remedy } = cellReader.valueFault(cells, column);
@@ -50,7 +51,7 @@ export class ColumnPerPlaceReader extends RecordReader {
   private readonly columnKeys = new Map<KeyDraft, readonly KeyDraft[]>();
 
   constructor(plan: ColumnPerPlacePlan, context: ReadingContext) {
-    super(plan, plan.valueColumns, context, plan.valueColumns.length);
+    super(plan, context, plan.valueColumns.length);
     this.columns = plan.valueColumns;
     this.cellRows = new CellRows(this.cellReader, context, '--value COLUMN, repeated, picks the columns to read');
   }
@@ -63,12 +64,12 @@ export class ColumnPerPlaceReader extends RecordReader {
     });
   }
 
-  private keysOf({ nameParts }: KeyDraft): KeyDraft[] {
+  private keysOf({ nameParts, code }: KeyDraft): KeyDraft[] {
     const { file, rows } = this.context;
     return this.columns.map((column) => {
       const name = shortened(file.header.names[column], MAX_NAME_LENGTH);
       rows.noteName(name, file.isHeaderUtf8);
-      return rows.keyFor({ place: joinedName([...nameParts, name]) }, [...nameParts, name]);
+      return rows.keyFor({ place: joinedName([...nameParts, name]) }, [...nameParts, name], code);
     });
   }
 }
@@ -90,8 +91,7 @@ export class ColumnPerDayReader implements RowReader {
   ) {
     const { file, rows } = context;
     const { names, line } = file.header;
-    const dates = plan.valueColumns.map((column) => names[column]);
-    this.cellReader = new CellReader(context, { dates, values: plan.valueColumns });
+    this.cellReader = new CellReader(context);
     this.keys = new KeyReader(plan, file.header, rows);
     this.cellRows = new CellRows(this.cellReader, context);
     const all = plan.valueColumns.map((column) => ({ column, day: this.cellReader.day(names[column], line) }));

@@ -40,6 +40,8 @@ export interface SourceRules {
   readonly sums?: boolean;
   /** A place gets 0 on each date for which it has no line. */
   readonly fillsZeros?: boolean;
+  /** A rate rests on the population of its own date, and not on the place's last. */
+  readonly hasDatedPopulations?: boolean;
 }
 
 /** Where a file holds what. Numbers are column indexes. */
@@ -51,6 +53,8 @@ export interface KeyPlan {
   readonly place: string | PlaceColumns;
   readonly continent?: number;
   readonly population?: number;
+  /** The column that says when a record was published, or reported. */
+  readonly version?: number;
   readonly labels?: readonly Label[];
 }
 
@@ -107,12 +111,12 @@ export interface Measure {
   readonly need?: 'optional' | 'spare';
 }
 
-/** The columns that say which place and date a record is about, and those that hold its values. */
+/** The columns that say which place, date and version a record is about, and those that hold its values. */
 export function plannedColumnsOf(plan: Plan): { readonly keys: readonly number[]; readonly values: readonly number[] } {
   const { date, week, yearOfWeek } = datePlanOf(plan);
   const places = typeof plan.place === 'string' ? [] : plan.place.columns;
   return {
-    keys: [date, week, yearOfWeek, ...places].filter((column) => column !== undefined),
+    keys: [date, week, yearOfWeek, plan.version, ...places].filter((column) => column !== undefined),
     values: plan.kind === 'long' ? plan.measures.map(({ column }) => column) : plan.valueColumns,
   };
 }

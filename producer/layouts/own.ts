@@ -14,7 +14,18 @@ export function ownLayout(options: FileSettings): Layout | undefined {
   const isDated = hasDateColumn(options);
   if (source === undefined || !isOwnSource(options)) return undefined;
   const population = options.populationFile === undefined ? options.population : undefined;
-  const columns = [date, week, year, ...place, ...value, continent, population, ...where.map(({ column }) => column)]
+  const version = options.editionColumn ?? options.reportDate;
+  const columns = [
+    date,
+    week,
+    year,
+    version,
+    ...place,
+    ...value,
+    continent,
+    population,
+    ...where.map(({ column }) => column),
+  ]
     .filter((name) => name !== undefined)
     .map(spellingsOf);
 
@@ -27,6 +38,7 @@ export function ownLayout(options: FileSettings): Layout | undefined {
       place: place.length > 0 || (wide && isDated) ? { columns: place.map(at) } : source,
       continent: atIfNamed(continent),
       population: atIfNamed(population),
+      version: atIfNamed(version),
     };
     if (!isDated) return { kind: 'column-per-day', ...keys, valueColumns: dayColumnsAmong(others, header) };
     const dated = { ...keys, date: atIfNamed(date), week: atIfNamed(week), yearOfWeek: atIfNamed(year) };
@@ -53,7 +65,13 @@ export function ownLayout(options: FileSettings): Layout | undefined {
     isOwn: true,
     dateOrder: isDated ? undefined : 'mdy',
     // Where zeros are filled in, a gap is a line without a value, which is an issue already.
-    rules: { cumulative: options.cumulative, sums: addsRows(options), fillsZeros, sparse: fillsZeros },
+    rules: {
+      cumulative: options.cumulative,
+      sums: addsRows(options),
+      fillsZeros,
+      sparse: fillsZeros,
+      hasDatedPopulations: population !== undefined && isDated && !addsRows(options),
+    },
     plan,
   };
 }

@@ -1,4 +1,4 @@
-import { parseTimestamp } from '../../core/calendar.js';
+import { parseTimestamp, type Span } from '../../core/calendar.js';
 import { type Given, number, type Settings, settingsOf, text, toggle } from '../../core/option.js';
 import { date, wrongValue } from '../../core/option-values.js';
 import { type DOWNLOAD_OPTIONS, type DownloadSettings, downloadSettings } from './download-options.js';
@@ -31,7 +31,11 @@ const RUN_OPTIONS = { ...GUARD_OPTIONS, ...REPLAY_OPTIONS };
 /** How inputs are read. Each option is the flag of the same name. */
 export interface InputOptions extends Given<typeof FILE_OPTIONS & typeof RUN_OPTIONS & typeof DOWNLOAD_OPTIONS> {}
 
-export type RunSettings = Settings<typeof RUN_OPTIONS> & { readonly synthetic?: boolean };
+export type RunSettings = Settings<typeof RUN_OPTIONS> & {
+  readonly synthetic?: boolean;
+  /** Of an input's versions: only those published on these days, or only the newest. */
+  readonly versions?: Span | 'newest';
+};
 
 /** All that decides what becomes of an edition's files. */
 export type ProducerOptions = FileSettings & RunSettings;

@@ -15,6 +15,13 @@ export const OWN_SOURCE_OPTIONS = {
   count: toggle('in place of a value: each row is one case'),
   place: texts('column', "a column of the places' names; without it the file is one series", asItIs),
   continent: text('column', 'the column that groups the places', asItIs),
+  headerless: toggle('the first row is data; name the columns by their positions, from 1'),
+  editionColumn: text(
+    'column',
+    'the column that says when each row was published; each date in it is an edition',
+    asItIs,
+  ),
+  reportDate: text('column', 'the column that says when each case was reported; each day in it is an edition', asItIs),
   wide: toggle('the file has a column for each place or, if no column of dates is named, for each day'),
   sum: toggle('add up the rows of one place and date'),
   keepLast: toggle('take the last row of a place and date, however many conflict'),
@@ -22,6 +29,7 @@ export const OWN_SOURCE_OPTIONS = {
   cumulative: toggle('the values are running totals'),
   level: toggle('the values are rates or levels, which cannot be added up'),
   population: text('column', "the column of each place's inhabitants", asItIs),
+  placeName: text('column', 'name the places, whose codes the file has, by this column of the population file', asItIs),
   populationFile: text('file-or-url', 'look the columns of places and inhabitants up in this file', asItIs),
 };
 
@@ -33,6 +41,7 @@ const JHU_SOURCES: readonly string[] = [SOURCE.jhu, SOURCE.jhuDeaths, SOURCE.jhu
 
 const EXCLUDES: Pairs = [
   ['date', 'week'],
+  ['editionColumn', 'reportDate'],
   ['count', 'value'],
   ['count', 'wide'],
   ['count', 'cumulative'],
@@ -47,7 +56,7 @@ const EXCLUDES: Pairs = [
 
 const NEEDS: Pairs = [
   ['year', 'week'],
-  ['populationFile', 'population'],
+  ['placeName', 'populationFile'],
   ['populationFile', 'place'],
 ];
 
@@ -69,7 +78,21 @@ export function checkOwnSource(settings: OwnSettings, nameOf: (key: string) => s
     );
   }
   for (const [one, other] of NEEDS) {
-    if (has(one) && !has(other)) throw new UsageError(`${nameOf(one)} needs ${nameOf(other)} COLUMN`);
+    if (has(one) && !has(other))
+      throw new UsageError(
+        `${nameOf(one)} needs ${nameOf(other)} ${OWN_SOURCE_OPTIONS[other].placeholder?.toUpperCase()}`,
+      );
+  }
+  if (has('populationFile') && !has('population') && !has('placeName')) {
+    throw new UsageError(
+      `${nameOf('populationFile')} needs ${nameOf('population')} COLUMN, or ${nameOf('placeName')} COLUMN`,
+    );
+  }
+  if (has('reportDate') && !(isDated && (count || has('sum')))) {
+    const needed = `${nameOf('date')} COLUMN, and ${nameOf('count')} or ${nameOf('sum')}`;
+    throw new UsageError(
+      `${nameOf('reportDate')} adds reports up, and needs ${needed}. For rows that replace earlier ones, use ${nameOf('editionColumn')}`,
+    );
   }
   if (!source.trim() || !(wide || (isDated && (value[0] || count)))) {
     const needed = `${nameOf('source')} NAME, ${nameOf('date')} COLUMN and ${nameOf('value')} COLUMN`;

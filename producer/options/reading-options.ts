@@ -13,7 +13,7 @@ import {
 } from '../../core/option.js';
 import { wrongValue } from '../../core/option-values.js';
 import { UsageError } from '../../core/usage-error.js';
-import { DEFAULT_BAD_ROW_PERCENT } from '../limits.js';
+import { DEFAULT_BAD_ROW_PERCENT, LONGEST_HORIZON } from '../limits.js';
 import { dateOrderOf } from './date-order.js';
 import { checkOwnSource, OWN_SOURCE_OPTIONS } from './own-source-options.js';
 
@@ -38,6 +38,9 @@ export const ANY_FILE_OPTIONS = {
   where: texts('column=text', 'keep only the rows that have this text or, with !=, another', readCondition),
   missing: texts('text', 'a further mark of a missing value, such as -99', asItIs),
   totalPlace: texts('name', 'a place that sums others, and is left out of the rankings', asItIs),
+  sheet: text('name', 'the sheet of a workbook, if several have the columns', asItIs),
+  editionPerFile: toggle('each date in the names of the files is an edition'),
+  rolling: toggle('the publisher drops old dates, which is neither a loss nor a revision'),
   riseOverPeak: toggle('count a running total by its rise above the highest so far, the first one whole'),
   dateFormat: text('format', 'such as DD/MM/YYYY, when the file cannot tell', (format, name) => {
     const order = dateOrderOf(format);
@@ -51,6 +54,12 @@ export const ANY_FILE_OPTIONS = {
     if (iconv.encodingExists(encoding)) return encoding;
     throw wrongValue(name, encoding, 'an encoding such as windows-1251, gbk or shift_jis');
   }),
+  horizon: number(
+    'steps',
+    'for how many days, or weeks in a weekly source, the nowcast expects late reports (default: 14 days or 4 weeks)',
+    `a whole number from 1 to ${LONGEST_HORIZON.daily} days, or to ${LONGEST_HORIZON.weekly} weeks`,
+    (steps) => Number.isInteger(steps) && steps >= 1 && steps <= LONGEST_HORIZON.daily,
+  ),
   maxBadRows: number(
     'percent',
     `refuse an edition that has more bad rows than this (default: ${DEFAULT_BAD_ROW_PERCENT})`,
@@ -83,7 +92,22 @@ export function fileSettings(given: Given<typeof FILE_OPTIONS>, nameOf = flagOf)
   if (settings.riseOverPeak && !settings.cumulative && isOwnSource(settings)) {
     throw new UsageError(`${nameOf('riseOverPeak')} is for running totals, and needs ${nameOf('cumulative')}`);
   }
+  if (settings.cadence === 'weekly' && (settings.horizon ?? 0) > LONGEST_HORIZON.weekly) {
+    throw wrongValue(nameOf('horizon'), settings.horizon, `at most ${LONGEST_HORIZON.weekly} weeks in a weekly source`);
+  }
+  const other = (['editionColumn', 'reportDate'] as const).find((key) => settings[key] !== undefined);
+  if (settings.editionPerFile && other)
+    throw new UsageError(`${nameOf(other)} and ${nameOf('editionPerFile')} exclude each other`);
   return settings;
+}
+
+/** Whether the input holds its own past. */
+export function hasVersions({
+  editionColumn,
+  editionPerFile,
+  reportDate,
+}: Pick<FileSettings, 'editionColumn' | 'editionPerFile' | 'reportDate'>): boolean {
+  return Boolean(editionPerFile) || (editionColumn ?? reportDate) !== undefined;
 }
 
 /** Whether the rows of one place and date are added up. */

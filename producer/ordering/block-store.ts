@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
-import type { Scratch } from '../scratch.js';
+import { type Scratch, withScratch } from '../scratch.js';
 
 /** Bytes that were put away, in memory or on disk. A range that is read starts on a multiple of 8 in its buffer. */
 export interface Block {
@@ -37,6 +37,17 @@ export class BlockStore {
     this.fileBytes += bytes.length;
     return spilledBlock(this.fd, offset);
   }
+}
+
+export function withBlockStore<Value>(work: (store: BlockStore) => Promise<Value>): Promise<Value> {
+  return withScratch(async (scratch) => {
+    const store = new BlockStore(scratch);
+    try {
+      return await work(store);
+    } finally {
+      store.close();
+    }
+  });
 }
 
 /** Apart from `spill`, so that the block's closure cannot keep the bytes alive. */

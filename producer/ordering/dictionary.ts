@@ -1,54 +1,56 @@
+import type { Day } from '../../core/calendar.js';
+import { entryOf } from '../../core/collections.js';
 import type { RowKey } from '../../core/event.js';
-import { listed } from '../../core/wording.js';
-import { joinedName } from '../interpreting/key-reader.js';
-import type { EditionDraft } from '../interpreting/plan-editions.js';
-import { readPopulationFile } from '../interpreting/population-file.js';
-import type { PopulationTally } from '../interpreting/population-tally.js';
 import type { KeyDraft } from '../interpreting/row-collector.js';
-import type { Note } from '../note.js';
-import { addsRows, hasDateColumn } from '../options/reading-options.js';
+import { addsRows } from '../options/reading-options.js';
 import { tidied } from '../scanning/decode-text.js';
+import type { EditionRows } from './edition-rows.js';
+import { type Grid, onGrid } from './grid.js';
+import type { Reading } from './read-rows.js';
 
-/** Whether one of the names that `--total-place` gave is the place's, or a part of it. */
-export function isNamedBy({ place, nameParts }: KeyDraft, name: string): boolean {
+type Populations = Array<readonly [Day, number]>;
+
+/** Whether one of the names that `--total-place` gave is the place's, or its code, or a part of it. */
+export function isNamedBy({ place, code, nameParts }: KeyDraft, name: string): boolean {
   const text = tidied(name);
-  return place === text || nameParts.includes(text);
+  return place === text || code === text || nameParts.includes(text);
 }
 
 /** The keys with all that is known of their places. If any place has a continent, the others are in `Other`. */
-export async function dictionaryOf(keys: readonly KeyDraft[], edition: EditionDraft, notes: Note[]): Promise<RowKey[]> {
-  const { options } = edition;
-  const tallies = (await lookUpPopulations(keys, edition, notes)) ?? keys.map(({ population }) => population);
+export function dictionaryOf(
+  keys: readonly KeyDraft[],
+  { draft: { options }, rows, places }: Reading,
+  grid: Grid,
+): RowKey[] {
   const hasContinents = keys.some(({ continent }) => continent !== '');
-  return keys.map((draft, index) => {
-    const population = tallies[index]?.people(addsRows(options));
+  const changes = populationChanges(rows, grid);
+  return keys.map((draft) => {
+    const population = (places ? places.people?.get(draft.code) : draft.population)?.people(addsRows(options));
+    const populations = changes.get(draft) ?? [];
     // Adding to a spread copy would give each key a shape of its own, which takes more memory than the key does.
     return Object.assign(
       {},
       draft.key,
       hasContinents && { continent: draft.continent || 'Other' },
       population !== undefined && { population },
+      populations.length > 1 && { populations },
       options.totalPlace?.some((name) => isNamedBy(draft, name)) && { isTotal: true },
     );
   });
 }
 
-async function lookUpPopulations(
-  keys: readonly KeyDraft[],
-  { source, options, populationFile }: EditionDraft,
-  notes: Note[],
-): Promise<Array<PopulationTally | undefined> | undefined> {
-  if (!populationFile || !options.population) return undefined;
-  const byName = await readPopulationFile(populationFile, options);
-  const endsWithHeader = options.wide && hasDateColumn(options);
-  const tallies = keys.map((key) => byName.get(endsWithHeader ? joinedName(key.nameParts.slice(0, -1)) : key.place));
-  const doubtful = keys.filter((_, index) => tallies[index]?.differs).map(({ place }) => `"${place}"`);
-  if (doubtful.length > 0) {
-    const effect = addsRows(options) ? 'they are added up' : 'the last is used';
-    const text =
-      `${source}: ${populationFile.location} has several populations for ${listed(doubtful, 3)}, and ${effect}. ` +
-      'If that is wrong, so are the rates: give it one row for each place';
-    notes.push({ kind: 'several populations', text });
+/** For each place whose population varies: its first, and each later one with the date from which it holds. */
+function populationChanges({ populations, populated }: EditionRows, grid: Grid): Map<KeyDraft, Populations> {
+  const changes = new Map<KeyDraft, Populations>();
+  if (!populations || !populated.some(({ population }) => population?.varies)) return changes;
+  for (const day of populations.days()) {
+    const { keys, measures } = populations.read(day);
+    const date = onGrid(day, grid);
+    keys.forEach((id, row) => {
+      const own = entryOf(changes, populated[id], () => []);
+      if (own.at(-1)?.[0] === date) own.pop();
+      if (own.at(-1)?.[1] !== measures[0][row]) own.push([date, measures[0][row]]);
+    });
   }
-  return tallies;
+  return changes;
 }

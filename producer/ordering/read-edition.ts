@@ -1,25 +1,27 @@
-import { type Day, dateOf } from '../../core/calendar.js';
-import { type DataIssue, type EditionHeader, SERIES_MEASURE, type SeriesDescription } from '../../core/edition.js';
+import { type Day, dateOf, timestampOf } from '../../core/calendar.js';
+import type { DataIssue, EditionHeader, SeriesDescription } from '../../core/edition.js';
 import type { RowBatch, RowKey } from '../../core/event.js';
 import type { EditionJob } from '../interpreting/edition-job.js';
-import type { FileAccount } from '../interpreting/file-account.js';
-import { notesOnLines, refuseIfUnfit, totalOf } from '../interpreting/judge-accounts.js';
-import type { EditionDraft } from '../interpreting/plan-editions.js';
-import { readFile } from '../interpreting/read-file.js';
+import { notesOnLines, totalOf } from '../interpreting/judge-accounts.js';
+import { type EditionDraft, publicationOf } from '../interpreting/plan-editions.js';
 import { UNDATED } from '../interpreting/row-collector.js';
-import type { Plan, SourceRules } from '../layouts/layout.js';
+import type { Spelling } from '../interpreting/spelling.js';
+import { LONGEST_HORIZON } from '../limits.js';
 import type { Note } from '../note.js';
 import { Refusal } from '../refusal.js';
 import type { BlockStore } from './block-store.js';
 import { DayInspector } from './day-inspector.js';
 import { DayShaper, type Shaping } from './day-shaper.js';
 import { dictionaryOf } from './dictionary.js';
-import { EditionRows } from './edition-rows.js';
+import { EditionRows, type RowsSetting } from './edition-rows.js';
+import { DAILY, type Grid, gridOf, rhythmOf } from './grid.js';
 import { notesOnEdition } from './notes/edition-notes.js';
 import { valueChecksOf } from './notes/value-checks.js';
+import { type Reading, readRows } from './read-rows.js';
 import { refuseIfConflicting } from './refuse-conflicts.js';
+import { limitOnStrays } from './stray-dates.js';
 import { type Census, takeCensus } from './take-census.js';
-import { cadenceOf, Timeline } from './timeline.js';
+import { Timeline } from './timeline.js';
 
 type Counts = Pick<EditionHeader, 'rows' | 'places' | 'firstDay' | 'lastDay' | 'measures' | 'hasContinents'>;
 
@@ -45,35 +47,52 @@ export interface ReadEdition {
   readonly notes: readonly Note[];
 }
 
-/** Reads all the files of an edition, or throws a refusal. */
-export async function readEdition(draft: EditionDraft, store: BlockStore, job: EditionJob): Promise<ReadEdition> {
-  const { files, options } = draft;
-  const [{ input, layout }] = files;
-  const { rules } = layout;
-  const plans = await Promise.all(files.map((file) => file.layout.plan(file.header)));
-  const rows = new EditionRows(measuresOf(plans, rules), rules, options.until ?? Number.POSITIVE_INFINITY, store);
-  const accounts: FileAccount[] = [];
-  for (const [index, file] of files.entries())
-    accounts.push(await readFile(file, plans[index], rows, { ...job, options }));
-  refuseIfUnfit(accounts, options);
+/** What was decided for a whole input, of which the edition is one version. */
+export interface Decided {
+  readonly spelling?: Spelling;
+  readonly grid?: Grid;
+}
 
-  const daysInFiles = rows.close();
-  if (daysInFiles.length === 0) {
-    const cutoff = options.until === undefined ? '' : ` on or before ${dateOf(options.until)}`;
-    throw new Refusal(
-      input.location,
-      `it has no data rows${cutoff}${totalOf(accounts, 'blank') > 0 ? ' that have a value' : ''}`,
-    );
-  }
-  const cadence = layout.isOwn ? (options.cadence ?? (rows.hasWeeks ? 'weekly' : cadenceOf(daysInFiles))) : 'daily';
-  const shaping = {
-    rows,
-    rules,
-    timeline: new Timeline(daysInFiles, cadence, Boolean(rules.sums && rules.cumulative)),
-    riseOverPeak: options.riseOverPeak === true,
-  };
-  const census = await takeCensus(shaping, input.location, job.signal);
-  refuseIfConflicting(draft, plans, rows, census.conflicts);
+/** Reads all the files of an edition, or throws a refusal. */
+export async function readEdition(
+  draft: EditionDraft,
+  store: BlockStore,
+  job: EditionJob,
+  { spelling, grid }: Decided = {},
+): Promise<ReadEdition> {
+  const { isOwn } = draft.files[0].layout;
+  const read = async (latest?: RowsSetting['latest']): Promise<Reading> =>
+    readRows(draft, (measures, setting) => new EditionRows(measures, { ...setting, latest }, store), job, spelling);
+  const publishedAt = publicationOf(draft) ?? timestampOf(new Date());
+  let reading = await read();
+  // Only all the dates together show a stray one, which is rare enough to read the files again for.
+  const limit = isOwn && limitOnStrays(reading.rows.close(), publishedAt);
+  if (limit) reading = await read(limit);
+  reading.rows.close();
+  const decided = grid ?? (isOwn ? gridOf(rhythmOf(reading.rows), draft.options) : DAILY);
+  const shaping = shapingOf(reading, decided);
+  const census = await takeCensus(shaping, draft.files[0].input.location, job.signal);
+  refuseIfConflicting(reading, census.conflicts);
+  return editionOf(reading, shaping, census);
+}
+
+/** Throws a refusal if the rows leave no date. */
+export function shapingOf({ draft, rows, accounts }: Reading, grid: Grid, reportedThrough?: Day): Shaping {
+  const { options, files } = draft;
+  const { rules } = files[0].layout;
+  const timeline = new Timeline(rows.close(), grid, Boolean(rules.sums && rules.cumulative), reportedThrough);
+  if (timeline.days.length > 0) return { rows, rules, timeline, riseOverPeak: options.riseOverPeak === true };
+  const cutoff = options.until === undefined ? '' : ` on or before ${dateOf(options.until)}`;
+  const lack = timeline.partialWeeks.length > 0 ? 'whole week of dates' : 'data rows';
+  const blanks = totalOf(accounts, 'blank') > 0 ? ' that have a value' : '';
+  throw new Refusal(files[0].input.location, `it has no ${lack}${cutoff}${blanks}`);
+}
+
+export function editionOf(reading: Reading, shaping: Shaping, census: Census): ReadEdition {
+  const { draft, rows, accounts } = reading;
+  const { options } = draft;
+  const [{ input }] = draft.files;
+  const { rules, timeline } = shaping;
   if (census.rows === 0) {
     const way = rules.cumulative ? ', or count it whole with --rise-over-peak' : '';
     throw new Refusal(
@@ -82,13 +101,19 @@ export async function readEdition(draft: EditionDraft, store: BlockStore, job: E
     );
   }
 
-  const dictionary = await dictionaryOf(census.keys, draft, rows.notes);
+  const dictionary = dictionaryOf(census.keys, reading, timeline.grid);
   const notes = [
-    ...rows.notes,
+    ...reading.notes,
     ...notesOnLines(accounts),
-    ...notesOnEdition({ draft, accounts, shaping, census, dictionary }),
+    ...notesOnEdition({ ...reading, shaping, census, dictionary }),
   ];
-  const { title, unit, credit, level } = options;
+  const { title, unit, credit, level, horizon } = options;
+  if (horizon !== undefined && horizon > LONGEST_HORIZON[timeline.grid.cadence]) {
+    throw new Refusal(
+      input.location,
+      `it is weekly, so --horizon counts weeks, and can be ${LONGEST_HORIZON.weekly} at most`,
+    );
+  }
   const [firstDay, lastDay] = [census.days[0], census.days[census.days.length - 1]].map(dayOrNull);
   return {
     facts: {
@@ -98,8 +123,9 @@ export async function readEdition(draft: EditionDraft, store: BlockStore, job: E
       lastDay,
       measures: rows.measures.filter((name) => name !== rules.valueFromTotal),
       hasContinents: dictionary[0].continent !== undefined,
-      cadence,
+      cadence: timeline.grid.cadence,
       isLevel: level === true,
+      horizon,
       title,
       unit,
       credit,
@@ -145,12 +171,4 @@ function* cleanDays(
     const text = check.finding();
     if (text) notes.push({ kind: check.kind, text: `${draft.source}: ${text}` });
   }
-}
-
-/** The measures of all the files together, since their columns come and go. */
-function measuresOf(plans: readonly Plan[], { valueFromTotal }: SourceRules): string[] {
-  const names = plans.flatMap((plan) =>
-    plan.kind !== 'long' || plan.isLineList ? SERIES_MEASURE : plan.measures.map(({ name }) => name),
-  );
-  return [...new Set(valueFromTotal ? [SERIES_MEASURE, valueFromTotal, ...names] : names)];
 }

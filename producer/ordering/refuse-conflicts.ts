@@ -1,7 +1,6 @@
 import { dateOf } from '../../core/calendar.js';
 import { groupBy } from '../../core/collections.js';
 import { counted, grouped, listed, shortened, typedFlag } from '../../core/wording.js';
-import type { EditionDraft } from '../interpreting/plan-editions.js';
 import type { RecognisedFile } from '../interpreting/recognise.js';
 import { rowShapeOf } from '../interpreting/row-shape.js';
 import { recordsOf } from '../interpreting/survey-file.js';
@@ -15,7 +14,7 @@ import {
 import type { Plan } from '../layouts/layout.js';
 import { Refusal } from '../refusal.js';
 import type { Conflicts } from './conflicts.js';
-import type { EditionRows } from './edition-rows.js';
+import type { Reading } from './read-rows.js';
 
 const FEWEST_REFUSED = 5;
 const MAX_CONFLICT_PERCENT = 1;
@@ -28,12 +27,7 @@ interface Differences {
 }
 
 /** Many rows for one place and date mean that the file has a dimension that the options do not mention. */
-export function refuseIfConflicting(
-  { files, options }: EditionDraft,
-  plans: readonly Plan[],
-  rows: EditionRows,
-  { count, samples }: Conflicts,
-): void {
+export function refuseIfConflicting({ files, rows, draft: { options } }: Reading, { count, samples }: Conflicts): void {
   const areMany = count >= FEWEST_REFUSED && count * 100 > rows.added * MAX_CONFLICT_PERCENT;
   if (!files[0].layout.isOwn || options.keepLast || !(areMany || (options.strict && count > 0))) return;
 
@@ -54,7 +48,7 @@ export function refuseIfConflicting(
   const sampled = samples
     .flatMap((sample, group) => sample.rows.map(({ line }) => ({ group, ...rows.locate(line) })))
     .filter((row) => row.fileIndex === fileIndex);
-  const differences = differencesIn(files[fileIndex], plans[fileIndex], sampled);
+  const differences = differencesIn(files[fileIndex], files[fileIndex].plan, sampled);
   throw new Refusal(files[fileIndex].input.location, `${cause}. ${waysOut(differences, options.level === true)}`);
 }
 

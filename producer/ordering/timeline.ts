@@ -1,56 +1,45 @@
-import { type Day, weekAround } from '../../core/calendar.js';
-import { groupBy } from '../../core/collections.js';
-import type { Cadence } from '../../core/edition.js';
+import type { Day } from '../../core/calendar.js';
 import { concatenated } from '../../core/typed-arrays.js';
 import { type DaySorter, pickedRows, type SortedDay } from './day-sorter.js';
+import { type Grid, onGrid } from './grid.js';
 
-const FEWEST_WEEKLY_DATES = 3;
-const WEEKLY_PERCENT = 90;
-
-/** A day of the weekday that most of these have, and how many have it. A tie goes to the one that comes first. */
-function usualWeekday(days: readonly Day[]): { readonly day: Day; readonly count: number } {
-  const weekdays = [...groupBy(days, (day) => day - weekAround(day).firstDay).values()];
-  const most = weekdays.reduce((one, other) => (other.length > one.length ? other : one));
-  return { day: most[0], count: most.length };
-}
-
-export function cadenceOf(days: readonly Day[]): Cadence {
-  const isWeekly = days.length >= FEWEST_WEEKLY_DATES && usualWeekday(days).count * 100 >= days.length * WEEKLY_PERCENT;
-  return isWeekly ? 'weekly' : 'daily';
-}
-
-/** The dates of an edition. In a weekly one, a row on another weekday moves to the nearest date on the usual one. */
+/** The dates of an edition, and which of the days in its files belong to each. */
 export class Timeline {
   /** The days from one date to the next. */
   readonly step: number;
   readonly days: readonly Day[];
   /** How many of the dates in the files were moved. */
-  readonly moved: number = 0;
+  readonly moved: number;
+  /** The weeks at either end that are left out, since the files have only some of their days. */
+  readonly partialWeeks: readonly Day[];
 
   constructor(
     readonly daysInFiles: readonly Day[],
-    readonly cadence: Cadence,
+    readonly grid: Grid,
     /** Of the dates that move to one week, a place keeps only its latest: running totals add up within a date only. */
     readonly keepsLatestDate: boolean,
+    /** A date up to which the source is known to have been reported, with rows or without. */
+    private readonly reportedThrough = Number.NEGATIVE_INFINITY,
   ) {
-    this.step = cadence === 'weekly' ? 7 : 1;
-    this.days = daysInFiles;
-    if (cadence === 'daily') return;
-    const usual = usualWeekday(daysInFiles);
-    this.days = [...new Set(daysInFiles.map((day) => usual.day + 7 * Math.round((day - usual.day) / 7)))];
-    this.moved = daysInFiles.length - usual.count;
+    this.step = grid.cadence === 'weekly' ? 7 : 1;
+    const days = [...new Set(daysInFiles.map((day) => onGrid(day, grid)))];
+    const isPartial = (end: Day): boolean => end - 6 < daysInFiles[0] || end > daysInFiles[daysInFiles.length - 1];
+    this.partialWeeks = grid.gathersDays ? days.filter(isPartial) : [];
+    this.days = days.filter((day) => !this.partialWeeks.includes(day));
+    this.moved = daysInFiles.filter((day) => onGrid(day, grid) !== day).length;
   }
 
   /** From the first date to the last, whether or not it has rows. */
   everyDay(): Day[] {
     const { days, step } = this;
-    return Array.from({ length: (days[days.length - 1] - days[0]) / step + 1 }, (_, index) => days[0] + index * step);
+    const last = Math.max(days[days.length - 1], this.reportedThrough);
+    return Array.from({ length: Math.floor((last - days[0]) / step) + 1 }, (_, index) => days[0] + index * step);
   }
 
   /** The rows that belong to one of the dates, in the order in which they were read. */
   read(sorter: DaySorter, day: Day): SortedDay {
-    if (this.cadence === 'daily') return sorter.read(day);
-    const parts = [-3, -2, -1, 0, 1, 2, 3]
+    if (this.step === 1) return sorter.read(day);
+    const parts = (this.grid.gathersDays ? [-6, -5, -4, -3, -2, -1, 0] : [-3, -2, -1, 0, 1, 2, 3])
       .filter((offset) => sorter.has(day + offset))
       .map((offset) => sorter.read(day + offset));
     if (parts.length < 2) return parts[0] ?? sorter.read(day);

@@ -27,6 +27,8 @@ const TIME = new RegExp(`(?:(?:t|,? |(?<=\\d{4}):)${CLOCK}${ZONE}|z|[+-]\\d\\d:\
 const WEEKDAY = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|[a-z]+dì|sabato|domenica)\.?,? /;
 const LONGEST_DATE = 100;
 const NUMERIC = /^(\d{1,4})([-/. ]) ?(\d{1,2})\2 ?(\d{1,4})\.?$/;
+/** An interval is dated by its last day. */
+const INTERVAL = /^\d{4}-\d\d-\d\d ?(?:\/|--?|–|to) ?(\d{4}-\d\d-\d\d)$/;
 const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)$/;
 const NAME_THEN_DAY = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/;
 const YEAR_THEN_NAME = /^(\d{4})[-/. ]([a-z]{3,9})[-/. ](\d{1,2})$/;
@@ -57,7 +59,7 @@ function readCompact(text: string): DateReading {
 export function readDate(cell: string): DateReading {
   if (cell.length > LONGEST_DATE) return Number.NaN;
   const whole = cell.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
-  const text = NUMERIC.test(whole) ? whole : whole.replace(TIME, '');
+  const text = NUMERIC.test(whole) ? whole : (INTERVAL.exec(whole)?.[1] ?? whole.replace(TIME, ''));
 
   let parts = NUMERIC.exec(text);
   if (parts) {
@@ -88,4 +90,13 @@ export function couldBeDate(cell: string): boolean {
 /** What a user's own file may have for a date. */
 export function couldBeDateOrWeek(cell: string): boolean {
   return couldBeDate(cell) || readWeek(cell)?.isUnmistakable === true;
+}
+
+const IN_NAME =
+  /(?<!\d)(?:\d{4}([-_. ]?)\d\d\1\d\d|\d\d?([-_. ])\d\d?\2\d{4}|\d\d?[-_ ]?[a-z]{3,9}[-_ ]?\d{4})(?=\D|$|\d{4}(\d\d)?(\D|$))/gi;
+
+/** The date in a file's name, spelled as a cell would have it. Of two, as in a period's start and end, the second. */
+export function dateInName(name: string): string | undefined {
+  const dates = (name.match(IN_NAME) ?? []).map((text) => text.replaceAll('_', '-'));
+  return dates.findLast((text) => /(19|20)\d\d/.test(text) && couldBeDate(text));
 }

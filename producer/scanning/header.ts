@@ -25,15 +25,21 @@ export class Header {
   readonly namedWidth: number;
   private readonly loose: readonly string[];
 
+  readonly names: readonly string[];
+
+  /** `positions` are numbers by which the user may have named columns. A column without a name takes its number. */
   constructor(
-    readonly names: readonly string[],
+    names: readonly string[],
     readonly line: number,
+    private readonly positions: readonly string[] = [],
   ) {
-    this.namedWidth = names.findLastIndex((name) => name !== '') + 1;
+    const isPosition = (number: string): boolean => positions.includes(number) && !names.includes(number);
+    this.names = names.map((name, column) => (name === '' && isPosition(`${column + 1}`) ? `${column + 1}` : name));
+    this.namedWidth = this.names.findLastIndex((name) => name !== '') + 1;
     this.loose = names.map(looseName);
   }
 
-  /** The column that best matches one of these names: the last, if it is named twice. */
+  /** The column that best matches one of these names: the last, if it is named twice. Failing that, its position. */
   find(spellings: ColumnNames): number | undefined {
     for (const spelling of spellings) {
       const exact = this.names.lastIndexOf(spelling.trim().normalize('NFC'));
@@ -45,7 +51,8 @@ export class Header {
       // "cases" could mean "# cases" or "% cases", and is then neither.
       if (new Set(alike.map((column) => this.names[column].toLowerCase())).size === 1) return alike.at(-1);
     }
-    return undefined;
+    const position = spellings.find((one) => this.positions.includes(one) && Number(one) <= this.names.length);
+    return position === undefined ? undefined : Number(position) - 1;
   }
 
   /** As `find`, for a column that the layout was recognised by. */

@@ -2,18 +2,28 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, messageOf } from '../../core/failure.js';
-import { readSample, whyNotText } from '../fetching/sample.js';
+import { binaryFormatOf, readSample, whyNotText } from '../fetching/sample.js';
 import { spool } from '../fetching/spool.js';
-import { FREE_EXPANSION_BYTES, MAX_EXPANSION } from '../limits.js';
+import { EXPANDS_TOO_FAR, FREE_EXPANSION_BYTES, MAX_EXPANSION } from '../limits.js';
 import { Refusal } from '../refusal.js';
 import type { Scratch } from '../scratch.js';
+import { convertToCsv } from './formats/convert-to-csv.js';
 
-/** The path of a file's content as text whose delimiters are single bytes: unpacked, and recoded if it must be. */
-export async function plainText(
+/** Text whose delimiters are single bytes. */
+export interface PlainText {
+  readonly path: string;
+  /** Known if the text was made from another format. */
+  readonly delimiter?: string;
+  /** The sheet of a workbook that it holds. */
+  readonly sheet?: string;
+}
+
+/** A file's content as text: unpacked, and recoded if it must be. A workbook gives a text for each of its sheets. */
+export async function plainTexts(
   file: { readonly path: string; readonly location: string },
   scratch: Scratch,
   givenEncoding?: string,
-): Promise<string> {
+): Promise<PlainText[]> {
   const { location } = file;
   let { path } = file;
   let sample = readSample(path);
@@ -24,11 +34,13 @@ export async function plainText(
   };
 
   if (sample[0] === 0x1f && sample[1] === 0x8b) await rewrite(gunzipped(path, location));
+  const format = binaryFormatOf(sample);
+  if (format) return convertToCsv({ format, path, target: scratch.newPath() }, location);
   const encoding = givenEncoding ?? utf16Of(sample);
   if (encoding) await rewrite(recoded(path, encoding));
   const fault = whyNotText(sample);
   if (fault) throw new Refusal(location, fault);
-  return path;
+  return [{ path }];
 }
 
 function utf16Of(sample: Buffer): string | undefined {
@@ -51,10 +63,7 @@ async function* gunzipped(path: string, location: string): AsyncGenerator<Uint8A
     for await (const chunk of gunzip as AsyncIterable<Buffer>) {
       expanded += chunk.length;
       if (expanded > FREE_EXPANSION_BYTES && expanded > gunzip.bytesWritten * MAX_EXPANSION) {
-        throw new Refusal(
-          location,
-          `it expands over ${MAX_EXPANSION} times, as a gzip bomb does. If it is data, unpack it`,
-        );
+        throw new Refusal(location, `${EXPANDS_TOO_FAR}, as a gzip bomb does. If it is data, unpack it`);
       }
       yield chunk;
     }

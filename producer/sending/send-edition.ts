@@ -69,6 +69,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
     yieldedAt = performance.now();
   }
   await sending.beforeEnd();
+  isCutShort ||= sending.isDeclined();
   await broadcast(isCutShort ? { kind: 'abort', reason: 'its producer was stopped' } : { kind: 'end' });
   await log.flush();
 }

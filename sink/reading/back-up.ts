@@ -1,4 +1,4 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
@@ -18,6 +18,9 @@ export function backUp(path: string, target: string): void {
     }
     unlock = lockForWriting(target);
     rmSync(partial, { force: true });
+    // The copy is no more open to others than the database, or than the copy that it replaces, even while it is written.
+    const shared = statSync(path).mode & (statSync(target, { throwIfNoEntry: false })?.mode ?? 0o666);
+    writeFileSync(partial, '', { flag: 'wx', mode: 0o600 | (shared & 0o066) });
     db.prepare('VACUUM INTO ?').run(partial);
     for (const suffix of ['-wal', '-shm']) rmSync(target + suffix, { force: true });
     renameSync(partial, target);

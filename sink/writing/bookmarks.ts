@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import type { PastEdition } from '../../core/edition.js';
 
 /** A commit that a `history` job has dealt with for one source, or for all its sources. */
 export interface HistoryMark {
@@ -7,12 +8,6 @@ export interface HistoryMark {
 }
 
 export const ALL_SOURCES = '';
-
-export interface LoadedEdition {
-  readonly origin: string;
-  readonly sha256: string;
-  readonly publishedAt: string;
-}
 
 export interface LogProgress {
   readonly resumeFrom: string | undefined;
@@ -44,18 +39,25 @@ export class Bookmarks {
       .all(job) as HistoryMark[];
   }
 
+  /** The marks that all other jobs have left for single sources. */
+  marksOfOtherJobs(job: string): Array<HistoryMark & { readonly job: string }> {
+    return this.db
+      .prepare('SELECT job, commit_hash AS "commit", source FROM _history_mark WHERE job <> ? AND source <> ?')
+      .all(job, ALL_SOURCES) as Array<HistoryMark & { readonly job: string }>;
+  }
+
   markHistory(job: string, { commit, source }: HistoryMark): void {
     this.db.prepare('INSERT OR IGNORE INTO _history_mark VALUES (?, ?, ?)').run(job, commit, source);
   }
 
-  /** Oldest first. They tell how far a history had got once its commits are gone. */
-  editionsOf(source: string): LoadedEdition[] {
+  /** Oldest first. */
+  editionsOf(source: string): PastEdition[] {
     return this.db
       .prepare(
-        `SELECT origin, sha256, published_at AS publishedAt FROM edition
-         WHERE source = ? AND status = 'done' ORDER BY id`,
+        `SELECT origin, sha256, fingerprint, published_at AS publishedAt FROM _edition
+         WHERE source = (SELECT id FROM _source WHERE name = ?) AND status = 'done' ORDER BY id`,
       )
-      .all(source) as LoadedEdition[];
+      .all(source) as PastEdition[];
   }
 
   /** Makes the jobs that loaded a source go through their commits again, for that source. */

@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
-import { type Day, dateOrNull, timestampOf } from '../../core/calendar.js';
+import { type Day, dateOrNull, dayOf, timestampOf } from '../../core/calendar.js';
 import type { ResultSchema } from '../../core/derivation.js';
 import type { EditionHeader } from '../../core/edition.js';
 import { type Recipe, signaturesOf } from '../../core/result.js';
 import { isSeries, seriesOf } from '../../core/series.js';
+import type { DayTally } from '../../core/shrinkage.js';
 import { prepared } from '../prepared.js';
 import { CURRENT_SHELF, shelvesOf } from '../schema/shelves.js';
 import { refreshShown } from '../schema/shown.js';
@@ -50,6 +51,14 @@ export class EditionRegister {
     ).all() as CurrentEdition[];
   }
 
+  /** How many values each date of a source's current edition has. */
+  readonly daysOf = (source: string): DayTally[] => {
+    const sql =
+      'SELECT date, count(*) AS rows, sum(value <> 0) AS nonZero FROM moving_average WHERE source = ? GROUP BY date ORDER BY date';
+    const dates = prepared(this.db, sql).all(source) as Array<Omit<DayTally, 'day'> & { readonly date: string }>;
+    return dates.map(({ date, ...counts }) => ({ day: dayOf(date), ...counts }));
+  };
+
   /** Numbers an edition. One that Kafka delivers again after a crash gets its old number back. */
   begin(token: string, header: EditionHeader, recipe: Recipe): EditionRef {
     const { db } = this;
@@ -74,8 +83,7 @@ export class EditionRegister {
       analysesVersion: recipe.analysesVersion,
       analyses: signaturesOf(recipe).join(' '),
       loadedAt,
-      // Every sink of a topic must give an edition the same time.
-      publishedAt: header.publishedAt ?? (header.sentAt ? timestampOf(new Date(header.sentAt)) : loadedAt),
+      publishedAt: this.publicationOf(header, previous, loadedAt),
       firstDate: dateOrNull(header.firstDay),
       lastDate: dateOrNull(header.lastDay),
       synthetic: header.synthetic ? 1 : 0,
@@ -142,6 +150,20 @@ export class EditionRegister {
     refreshShown(this.db);
     for (const derivation of this.schema.derivations)
       if (derivation.joins?.includes(source)) refreshJoin(this.db, derivation);
+  }
+
+  private publicationOf(
+    { publishedAt, sentAt, version }: EditionHeader,
+    previous: number | null,
+    loadedAt: string,
+  ): string {
+    // Every sink of a topic must give an edition the same time.
+    const time = publishedAt ?? (sentAt ? timestampOf(new Date(sentAt)) : loadedAt);
+    if (!version || previous === null) return time;
+    // A version's times say which ones are loaded, so one that corrects the current edition is no older than that.
+    return prepared(this.db, 'SELECT max(published_at, ?) FROM _edition WHERE id = ?')
+      .pluck()
+      .get(time, previous) as string;
   }
 
   private show(ref: EditionRef): void {

@@ -9,7 +9,7 @@ import { resolveTargets } from '../../producer/fetching/targets.js';
 import { eventually, run, start, succeed } from '../support/cli.js';
 import { column, load, select } from '../support/database.js';
 import { daily, newDb, newFolder, OWN, ownCsv, write } from '../support/files.js';
-import { newRepository, startGitServer } from '../support/git.js';
+import { cachedObjects, newRepository, startGitServer } from '../support/git.js';
 import { startUpstream } from '../support/upstream.js';
 
 const FEEDS = catalog().filter(({ kind }) => kind === 'feed');
@@ -31,11 +31,13 @@ const erviss = (weeks) =>
 describe('the built-in feeds', () => {
   it('fit the schema, which is shipped as it is derived (npx tsx scripts/write-feed-schema.ts)', async () => {
     expect(JSON.parse(readFileSync('feeds/feed.schema.json', 'utf8'))).toEqual(FEED_SCHEMA);
-    expect(FEEDS).toHaveLength(8);
+    expect(FEEDS).toHaveLength(9);
     for (const { name } of FEEDS) {
       const { source, inputs, populationFile = [], git } = await checkFeed(readFileSync(builtInFeedPath(name)), name);
       const raw = `${git.repository.replace('github.com', 'raw.githubusercontent.com')}/${git.branch}`;
-      expect([source, inputs, populationFile].flat()).toEqual([name, ...git.paths.map((path) => `${raw}/${path}`)]);
+      // A population file may be another publisher's.
+      const files = [inputs, populationFile].flat().filter((url, index) => index === 0 || url.startsWith(raw));
+      expect([source, ...files]).toEqual([name, ...git.paths.map((path) => `${raw}/${path}`)]);
     }
   });
 
@@ -172,7 +174,7 @@ describe.concurrent("a feed's history", () => {
   const at = (day) => `2021-03-0${day}T06:00:00Z`;
 
   it('fetches its own files only, then only what is new, and leaves nothing for a replay', async () => {
-    const [{ folder, git, commit }, db, cache] = [newRepository(), newDb(), newFolder()];
+    const [{ folder, commit }, db, cache] = [newRepository(), newDb(), newFolder()];
     commit(at(1), { 'a.csv': cases(1), 'forecasts/other.csv': 'not ours' });
     commit(at(2), { 'a.csv': 'day,county,cases\n', 'people.csv': people(1000) });
     commit(at(3), { 'a.csv': cases(3) });
@@ -211,16 +213,18 @@ describe.concurrent("a feed's history", () => {
       expect.stringMatching(/\n1750\b/),
     ]);
     const clone = join(cache, 'epistream', readdirSync(join(cache, 'epistream'))[0]);
-    const objects = git(['-C', clone, 'cat-file', '--batch-all-objects', '--batch-check']);
+    const objects = cachedObjects(clone);
     expect(objects.match(/ blob /g)).toHaveLength(5);
     expect(server.requests.length).toBeLessThanOrEqual(8);
     expect(server.requests[0].headers['x-token']).toBe('secret');
-    expect(readFileSync(join(clone, 'config'), 'utf8')).not.toContain('secret');
+    const cached = readdirSync(clone, { recursive: true }).map((name) => join(clone, name));
+    for (const path of cached.filter((one) => statSync(one).isFile()))
+      expect(readFileSync(path, 'latin1')).not.toContain('secret');
     expect(await replay(feed, { mirror: server.url, db })).toMatchObject([{ kind: 'unchanged' }]);
 
     commit(at(5), { 'a.csv': 'day,county,cases\n2021-01-01,A,1\n' });
     expect(await history()).toMatchObject({ code: 1, stderr: expect.stringMatching(/newest commit.*did not load/) });
-    expect(git(['-C', clone, 'count-objects', '-v'])).toContain(`in-pack: ${objects.trim().split('\n').length + 3}\n`);
+    expect(cachedObjects(clone).split('\n')).toHaveLength(objects.split('\n').length + 3);
   });
 
   it('comes through a proxy, and takes no header along a redirect', async () => {

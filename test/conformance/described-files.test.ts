@@ -1,16 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { buildProgram } from '../../cli/program.js';
 import { replay } from '../../library/index.js';
-import { conformancePath, describedCases, expectToConform, hasRealData } from '../support/conformance.js';
+import { conformancePath, describedCases, expectToConform, hasRealData, optionsOf } from '../support/conformance.js';
 import { newDb } from '../support/files.js';
-
-/** The library's options for these flags, as the command reads them. */
-function optionsOf(flags) {
-  const command = buildProgram(() => {}).commands.find((one) => one.name() === 'replay');
-  command.parseOptions(flags);
-  const { populationFile, ...options } = command.opts();
-  return { ...options, populationFile: populationFile && conformancePath(populationFile) };
-}
 
 describe.runIf(hasRealData)('described files', () => {
   it.each(describedCases)('$name', async ({ name, input, flags, refused, note = [] }) => {

@@ -9,7 +9,7 @@ it.runIf(hasKafka && hasRealData)('a weekly feed conforms through the roles, wit
   const [kafka, mirror] = await Promise.all([deployment(), startFeedMirror()]);
   kafka.processor();
   kafka.sink();
-  await kafka.produce('us-covid', '--mirror', mirror.url);
+  await kafka.produce('us-covid', '--mirror', mirror.url, '--published-at', '2026-08-19');
   await kafka.finished(1);
   await kafka.stop();
   expectFeedToConform(kafka.db, 'us-covid');

@@ -176,7 +176,7 @@ describe('refusals', () => {
     ['binary data', Buffer.from(Array.from({ length: 9999 }, (_, at) => (at * 7) % 256)), {}, /not a text file/],
     ['JSON', '[\n {"day": "2021-01-01"}]', OWN, /it is JSON/],
     ['a header in another encoding', iconv.encode('日付,件数\n2021-01-01,1\n', 'shift_jis'), OWN, /--encoding/],
-    ['a workbook', 'PK\x03\x04 and so on', {}, /save the sheet as CSV/],
+    ['a workbook', 'PK\x03\x04 and so on', {}, /workbook is damaged/],
     ['a gzip bomb', Buffer.concat(Array(200).fill(gzipSync(Buffer.alloc(1e7, '\n')))), {}, /gzip bomb/],
     ['a gzip file cut short', gzipSync(ecdc()).subarray(0, 3000), {}, /damaged or cut short/],
   ])('refuses %s, and leaves no database behind', async (_, content, options, reason) => {

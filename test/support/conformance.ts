@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
+import { buildProgram } from '../../cli/program.js';
 import { differences } from './compare-rows.js';
 import { select } from './database.js';
 
@@ -14,7 +15,8 @@ export const realData = (path) => join(root ?? '', 'data', path);
 export const realEntries = (path) => (root ? readdirSync(realData(path)).sort() : []);
 
 /** Files that need options: each has its flags, and what its refusal or its notes must say. */
-export const describedCases = root ? JSON.parse(readFileSync(join(root, 'series/cases.json'), 'utf8')) : [];
+export const casesIn = (folder) => (root ? JSON.parse(readFileSync(join(root, folder, 'cases.json'), 'utf8')) : []);
+export const describedCases = casesIn('series');
 export const conformancePath = (path) => join(root, path);
 
 const expectedFolder = (path) => join(root, 'expected', path.replace(/\.csv$/, ''));
@@ -22,7 +24,7 @@ export const hasExpected = (path) => existsSync(expectedFolder(path));
 
 /** `results` is a database, or a folder that `export` wrote. */
 export function expectToConform(results, path, folder = expectedFolder(path)) {
-  const files = readdirSync(folder);
+  const files = readdirSync(folder).filter((name) => name.endsWith('.csv.gz'));
   expect(files).not.toHaveLength(0);
   for (const file of files) {
     const table = basename(file, '.csv.gz');
@@ -34,4 +36,12 @@ export function expectToConform(results, path, folder = expectedFolder(path)) {
     const ofThisCase = found.filter(({ source }) => sources.has(source));
     expect(differences(ofThisCase, wanted), `${table} of ${path}`).toEqual([]);
   }
+}
+
+/** The library's options for these flags, as the command reads them. */
+export function optionsOf(flags) {
+  const command = buildProgram(() => {}).commands.find((one) => one.name() === 'replay');
+  command.parseOptions(flags);
+  const { populationFile, db: _default, ...options } = command.opts();
+  return { ...options, populationFile: populationFile && conformancePath(populationFile) };
 }

@@ -10,7 +10,7 @@ afterAll(() => {
   for (const server of servers) server.close().closeAllConnections();
 });
 
-export function newRepository() {
+export function newRepository(...initFlags) {
   const folder = newFolder();
   const git = (args, time = '2021-01-01T00:00:00Z') =>
     execFileSync(
@@ -23,7 +23,7 @@ export function newRepository() {
         env: { ...process.env, GIT_COMMITTER_DATE: time },
       },
     );
-  git(['init', '-b', 'main']);
+  git(['init', '-b', 'main', ...initFlags]);
   git(['config', 'uploadpack.allowFilter', 'true']);
   const commit = (time, files) => {
     for (const [name, content] of Object.entries(files)) write(name, content, folder);
@@ -67,4 +67,13 @@ export async function startGitServer(folder, path) {
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return { url: `http://127.0.0.1:${server.address().port}`, requests };
+}
+
+/** A line for each object in one repository's folder of the cache. */
+export function cachedObjects(folder) {
+  return execFileSync('git', ['cat-file', '--batch-all-objects', '--batch-check'], {
+    cwd: newRepository().folder,
+    encoding: 'utf8',
+    env: { ...process.env, GIT_OBJECT_DIRECTORY: `${folder}/objects` },
+  });
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { conformancePath, expectToConform } from './conformance.js';
 import { startUpstream } from './upstream.js';
@@ -6,11 +6,16 @@ import { startUpstream } from './upstream.js';
 /** The conformance folder has the feeds' files in `feeds/`, laid out as on a mirror. */
 export const realFeed = (path) => conformancePath(`feeds/${path}`);
 
-export const expectFeedToConform = (db, name) => expectToConform(db, name, conformancePath(`series/expected/${name}`));
+export function expectFeedToConform(db, name) {
+  const folders = ['versions', 'series'].map((kind) => conformancePath(`${kind}/expected/${name}`));
+  expectToConform(db, name, folders.find(existsSync));
+}
 
 export async function startFeedMirror() {
   const mirror = await startUpstream();
-  for (const path of readdirSync(realFeed(''), { recursive: true }).filter((name) => /\.[ct]sv$/.test(name))) {
+  for (const path of readdirSync(realFeed(''), { recursive: true }).filter((name) =>
+    /\.([ct]sv|parquet)$/.test(name),
+  )) {
     mirror.files.set(`/${path.replaceAll(sep, '/')}`, readFileSync(realFeed(path)));
   }
   return mirror;

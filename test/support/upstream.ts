@@ -60,5 +60,10 @@ export async function startUpstream() {
   });
   servers.push(server);
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { url: `http://127.0.0.1:${server.address().port}`, files, requests };
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    files,
+    requests,
+    close: () => once(server.close(), 'close'),
+  };
 }

@@ -8,6 +8,13 @@ import { pause } from '../../../core/pause.js';
 const OVERRIDES =
   /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|(SHALLOW|GRAFT)_FILE|.*OBJECT_DIRECTOR.*|.*_PATHSPECS)$/;
 
+/** A program that asks for a password may wait for ever. An empty name also turns `core.askPass` and `SSH_ASKPASS` off. */
+const NEVER_ASK = { GIT_ASKPASS: '', GCM_INTERACTIVE: 'never' };
+
+function inheritedEnvironment(): NodeJS.ProcessEnv {
+  return { ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OVERRIDES.test(name))), ...NEVER_ASK };
+}
+
 export type GitConfig = ReadonlyArray<readonly [key: string, value: string]>;
 
 export interface GitResult {
@@ -23,7 +30,7 @@ export class Git {
     /** What messages call the repository. */
     readonly location: string,
     readonly signal: AbortSignal,
-    private readonly env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OVERRIDES.test(name))),
+    private readonly env = inheritedEnvironment(),
   ) {}
 
   /** The same with more settings. They travel in the environment, so that no file or process list shows a token. */

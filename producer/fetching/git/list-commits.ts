@@ -1,9 +1,10 @@
-import { basename, dirname, normalize } from 'node:path';
+import { dirname, normalize } from 'node:path';
 import { timestampOf } from '../../../core/calendar.js';
 import { groupBy } from '../../../core/collections.js';
 import { Failure } from '../../../core/failure.js';
 import type { Reporter } from '../../reporter.js';
-import { TABLE_FILE } from '../local-files.js';
+import { isGlob } from '../glob.js';
+import { isTableFile, tablesAmong } from '../local-files.js';
 import { changesOf } from './changes.js';
 import type { Git } from './git.js';
 import { earlierNames } from './renames.js';
@@ -38,8 +39,6 @@ type Step = { readonly position: number } & (
   | { readonly fault: string }
 );
 
-const GLOB = /[*?[]/;
-
 /** Lists the past of some files, folders and globs, back through renames. */
 export async function listCommits(
   git: Git,
@@ -49,7 +48,12 @@ export async function listCommits(
 ): Promise<Listing> {
   const chain = await firstParents(git, tip, reporter);
   const hashes = chain.map(({ hash }) => hash);
-  const steps = await stepsOf(git, hashes, paths, (path) => (isAmong(paths, path) ? path : undefined));
+  const all = await stepsOf(git, hashes, paths, (path) => (isAmong(paths, path) ? path : undefined));
+  const found = new Set(
+    all.flatMap((step) => ('known' in step && !paths.includes(normalize(step.known)) ? step.known : [])),
+  );
+  const tables = new Set(tablesAmong([...found]));
+  const steps = all.filter((step) => !('known' in step) || !found.has(step.known) || tables.has(step.known));
   const files = new Map<string, Version>();
   const commits: Commit[] = [];
   const inOrder = steps.sort((left, right) => left.position - right.position);
@@ -66,11 +70,11 @@ export async function listCommits(
   return { commits, positions: new Map(hashes.map((hash, position) => [hash, position])) };
 }
 
-/** Git takes a folder for all that is below it; here, as on disk, it stands for its own CSV files. */
+/** Git takes a folder for all that is below it; here, as on disk, it stands for its own tables. */
 function isAmong(paths: readonly string[], path: string): boolean {
   if (paths.includes(normalize(path))) return true;
   const isOwnFile = paths.some((named) => normalize(`${named}/`) === normalize(`${dirname(path)}/`));
-  return TABLE_FILE.test(basename(path)) && (isOwnFile || paths.some((named) => GLOB.test(named)));
+  return isTableFile(path) && (isOwnFile || paths.some(isGlob));
 }
 
 async function firstParents(

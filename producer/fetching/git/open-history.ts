@@ -9,7 +9,8 @@ import { addressIn, type Feed } from '../feeds/feed.js';
 import { gatherInputs } from '../gather-inputs.js';
 import type { DownloadJob } from '../http/download.js';
 import type { Role } from '../input-file.js';
-import { type Clone, cachedClone, onBranch, ownClone } from './clones.js';
+import { cachedClone } from './cached-clone.js';
+import { type Clone, onBranch, ownClone } from './clones.js';
 import { GitRepository } from './git-repository.js';
 import { listCommits } from './list-commits.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { timestampOf } from '../../../core/calendar.js';
-import { causeOf, codeOf } from '../../../core/failure.js';
+import { codeOf } from '../../../core/failure.js';
 import type { DownloadSettings } from '../../options/download-options.js';
 import { Refusal } from '../../refusal.js';
 import { megabytes, type Reporter } from '../../reporter.js';
@@ -8,6 +8,7 @@ import { readSample, whyNotText } from '../sample.js';
 import { spool } from '../spool.js';
 import { get } from './get.js';
 import { declaredEncoding, lastModifiedOf, retryAfterMs } from './response-headers.js';
+import { requestFault } from './send-request.js';
 import { fileNameOf, locationOf, type RemoteAddress } from './urls.js';
 
 export interface DownloadJob extends DownloadSettings {
@@ -74,7 +75,8 @@ export async function download(
   try {
     job.signal.throwIfAborted();
     const response = await get(address.url, {
-      headers: { 'accept-encoding': compression, ...known?.conditions },
+      headers: Object.entries({ 'accept-encoding': compression, ...known?.conditions }),
+      timeoutMs: job.timeoutMs,
       secrets: address.isUsers ? job.headers : [],
       signal: request.signal,
     });
@@ -111,9 +113,7 @@ export async function download(
     job.signal.throwIfAborted();
     if (error instanceof Refusal) return { kind: 'failed', reason: error.message, isPassing: false };
     if (request.signal.aborted) return failed(`timed out: the server sent nothing for ${job.timeoutMs / 1000} s`, true);
-    let cause = error;
-    while (cause instanceof Error && cause.cause) cause = cause.cause;
-    if (received === 0 || codeOf(cause) === 'ENOSPC') return failed(causeOf(cause), true);
+    if (received === 0 || codeOf(error) === 'ENOSPC') return failed(requestFault(error), true);
     return failed(`the download was cut off after ${received} bytes`, true);
   } finally {
     clearTimeout(silence);

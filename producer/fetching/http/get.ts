@@ -1,34 +1,22 @@
-import { unescape as unescapeUrl } from 'node:querystring';
 import type { Header } from '../../options/download-options.js';
 import { Refusal } from '../../refusal.js';
-import { fetchFor } from './proxy.js';
+import { credentialsOf, type Request, sendRequest } from './send-request.js';
 import { locationOf } from './urls.js';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MAX_REDIRECTS = 20;
 
-interface Request {
-  readonly headers: Readonly<Record<string, string>>;
+interface GetRequest extends Request {
   /** Headers for the first host alone. */
   readonly secrets: readonly Header[];
-  readonly signal: AbortSignal;
-}
-
-/** A URL's user and password, as the header that carries them. */
-export function credentialsOf({ username, password }: URL): Header[] {
-  const encoded = Buffer.from(unescapeUrl(`${username}:${password}`)).toString('base64');
-  return username ? [['authorization', `Basic ${encoded}`]] : [];
 }
 
 /** Follows redirects itself, because `fetch` would hand any header but the standard ones to the next host. */
-export async function get(first: URL, { headers, secrets, signal }: Request): Promise<Response> {
+export async function get(first: URL, { secrets, ...request }: GetRequest): Promise<Response> {
   let url = first;
   let own = [...credentialsOf(first), ...secrets];
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const all = new Headers({ 'user-agent': 'epistream', ...headers });
-    for (const [name, value] of own) all.set(name, value);
-    const fetch = await fetchFor(url);
-    const response = await fetch(locationOf(url) + url.search, { headers: [...all], redirect: 'manual', signal });
+    const response = await sendRequest(url, { ...request, headers: [...request.headers, ...own] });
     const target = REDIRECTS.includes(response.status) && response.headers.get('location');
     if (!target) return response;
 

@@ -1,25 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-import { entryOf } from '../../../core/collections.js';
 import { Failure } from '../../../core/failure.js';
-
-type Fetch = (
-  url: string,
-  init: { headers: Array<[string, string]>; redirect: 'manual'; signal: AbortSignal },
-) => Promise<Response>;
-
-const throughProxy = new Map<string, Promise<Fetch>>();
-
-/** The `fetch` that reaches a URL. Node.js's own knows no proxies, and undici is loaded only if there is one. */
-export async function fetchFor(url: URL): Promise<Fetch> {
-  const proxy = proxyFor(url, process.env);
-  if (!proxy) return fetch;
-  return entryOf(throughProxy, proxy, async (): Promise<Fetch> => {
-    const undici = await import('undici');
-    // Proxies commonly refuse a tunnel to any port but that of HTTPS.
-    const dispatcher = new undici.ProxyAgent({ uri: proxy, proxyTunnel: false });
-    return (target, init) => undici.fetch(target, { ...init, dispatcher }) as Promise<unknown> as Promise<Response>;
-  });
-}
 
 /**
  * Reads the environment as curl does, so that downloads and git take the same way. undici's own reader prints a
@@ -27,7 +7,7 @@ export async function fetchFor(url: URL): Promise<Fetch> {
  */
 export function proxyFor(url: URL, env: NodeJS.ProcessEnv): string | undefined {
   const variable = (name: string): string => env[name] || env[name.toUpperCase()] || '';
-  const name = `${url.protocol.slice(0, -1)}_proxy`;
+  const name = [`${url.protocol.slice(0, -1)}_proxy`].find(variable) ?? 'all_proxy';
   const given = variable(name);
   const exceptions = variable('no_proxy')
     .toLowerCase()
@@ -35,8 +15,9 @@ export function proxyFor(url: URL, env: NodeJS.ProcessEnv): string | undefined {
   if (!given || exceptions.some((exception) => covers(exception, url))) return undefined;
   const proxy = given.includes('://') ? given : `http://${given}`;
   // The value is not quoted, since it may hold a password.
-  if (!/^https?:/i.test(proxy) || !URL.canParse(proxy))
-    throw new Failure(`${name.toUpperCase()} is no http or https URL`);
+  if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
+    throw new Failure(`${name.toUpperCase()} is no http or https URL. Change it, or list ${url.hostname} in NO_PROXY`);
+  }
   return proxy;
 }
 

@@ -1,6 +1,6 @@
 import type { Saved } from './download.js';
 
-const FIRST_PATIENCE = 6;
+export const FIRST_PATIENCE = 6;
 const LONGEST_PATIENCE = 96;
 const REMEMBERED_BODIES = 8;
 
@@ -13,18 +13,27 @@ export class ReplicaGuard {
   patience = FIRST_PATIENCE;
   /** How many have so far. */
   streak = 0;
+  /** How many checks in a row have given the file in use. */
+  private agreeing = 1;
   private replaced: string[] = [];
+
+  /** Whether the file in use would be believed even if it were known to be an older one. */
+  get isConfirmed(): boolean {
+    return this.agreeing >= FIRST_PATIENCE;
+  }
 
   /** Whether an answer is to be used in place of the current one. For a 304, the two are the same. */
   accepts(answer: Saved, current: Saved): boolean {
     if (answer.digest === current.digest) {
       // The replicas have been seen to disagree, so a longer streak may be chance too.
       if (this.streak > 0) this.patience = Math.min(this.patience * 2, LONGEST_PATIENCE);
+      this.agreeing = this.streak > 0 ? 1 : this.agreeing + 1;
       this.streak = 0;
       return true;
     }
     if (this.isOlder(answer, current) && ++this.streak < this.patience) return false;
     this.replaced = [current.digest, ...this.replaced].slice(0, REMEMBERED_BODIES);
+    this.agreeing = this.streak >= this.patience ? this.streak : 1;
     this.patience = FIRST_PATIENCE;
     this.streak = 0;
     return true;

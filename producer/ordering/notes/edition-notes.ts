@@ -6,8 +6,10 @@ import type { FileAccount } from '../../interpreting/file-account.js';
 import { totalOf } from '../../interpreting/judge-accounts.js';
 import type { EditionDraft } from '../../interpreting/plan-editions.js';
 import type { Note } from '../../note.js';
+import { addsRows } from '../../options/reading-options.js';
 import type { Shaping } from '../day-shaper.js';
 import { isNamedBy } from '../dictionary.js';
+import type { Reading } from '../read-rows.js';
 import type { Census } from '../take-census.js';
 
 /** All that is known of an edition before it is sent. */
@@ -15,6 +17,7 @@ export interface EditionFacts {
   readonly draft: EditionDraft;
   readonly accounts: readonly FileAccount[];
   readonly shaping: Shaping;
+  readonly places: Reading['places'];
   readonly census: Census;
   readonly dictionary: readonly RowKey[];
 }
@@ -26,7 +29,7 @@ const SEE_ISSUES = '(see the table data_issue)';
 /** Each returns its note, if it has one. Its name is the note's kind. */
 const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | undefined>> = {
   weekly({ shaping: { timeline } }) {
-    if (timeline.cadence !== 'weekly') return false;
+    if (timeline.grid.cadence !== 'weekly') return false;
     const weekday = WEEKDAYS[timeline.days[0] - weekAround(timeline.days[0]).firstDay];
     const moved = timeline.moved > 0 ? `; ${counted(timeline.moved, 'date')} moved to the nearest one` : '';
     const kept = moved && timeline.keepsLatestDate ? ", and a place's total for a week is that of its latest date" : '';
@@ -34,7 +37,10 @@ const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | 
   },
 
   monthly({ draft, shaping: { timeline } }) {
-    const { daysInFiles: days, cadence } = timeline;
+    const {
+      daysInFiles: days,
+      grid: { cadence },
+    } = timeline;
     if (!draft.files[0].layout.isOwn || cadence !== 'daily' || days.length < 2) return false;
     const areFarApart = days.every((day, index) => index === 0 || day - days[index - 1] >= SHORTEST_MONTH);
     return (
@@ -61,7 +67,7 @@ const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | 
   },
 
   negative({ draft, shaping: { rows } }) {
-    if (!draft.files[0].layout.isOwn) return false;
+    if (!draft.files[0].layout.isOwn || draft.options.reportDate !== undefined) return false;
     const recurring = [...rows.negatives].filter(([, count]) => count > 1).sort(([, one], [, other]) => other - one);
     // Small corrections recur by chance, but not nines.
     const [value, count] = recurring.find(([one]) => /^-99+$/.test(String(one))) ?? recurring[0] ?? [];
@@ -120,6 +126,23 @@ const CHECKS: Readonly<Record<string, (facts: EditionFacts) => string | false | 
       `the population of ${listed(shrunk, 3)} is added up from a last date that has fewer rows than an earlier one, ` +
         'so it may be too small, and the rates too high. --population-file gives populations that rest on no date'
     );
+  },
+
+  severalPopulations({ draft, census, places }) {
+    const doubtful = census.keys
+      .filter(({ code }) => places?.people?.get(code)?.differs)
+      .map(({ place }) => `"${place}"`);
+    const effect = addsRows(draft.options) ? 'they are added up' : 'the last is used';
+    return (
+      doubtful.length > 0 &&
+      `${places?.location} has several populations for ${listed(doubtful, 3)}, and ${effect}. ` +
+        'If that is wrong, so are the rates: give it one row for each place'
+    );
+  },
+
+  noName({ census, places }) {
+    const lacking = census.keys.filter(({ code }) => places?.names?.has(code) === false).map(({ code }) => `"${code}"`);
+    return lacking.length > 0 && `${places?.location} has no name for ${listed(lacking, 3)}, so the code stands for it`;
   },
 
   noPopulation({ draft, dictionary }) {
