@@ -1,11 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { median } from 'simple-statistics';
 
 export interface Measurement {
   readonly seconds: number;
   readonly megabytes: number;
+}
+
+export interface CpuMeasurement extends Measurement {
+  /** In user and system mode, on all cores. */
+  readonly cpuSeconds: number;
 }
 
 export interface Contender {
@@ -17,20 +22,25 @@ export interface Contender {
   readonly mayRefuse?: boolean;
 }
 
+type Usage = Omit<CpuMeasurement, 'seconds'>;
+
+const TICKS_PER_SECOND = 100;
+export const TIMED = ['-f', 'used %U %S %M'];
+
 export const EPISTREAM = [process.execPath, fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))];
 
 export function replaying(input: string, db: string, ...flags: string[]): Contender {
   return { command: [...EPISTREAM, 'replay', input, '--db', db, ...flags], output: db };
 }
 
-/** The wall time and peak resident memory of a whole process, by GNU time. */
-export function measure({ command, output, prepare, mayRefuse }: Contender): Measurement {
+/** The wall time, CPU time and peak resident memory of a whole process, by GNU time. */
+export function measure({ command, output, prepare, mayRefuse }: Contender): CpuMeasurement {
   for (const suffix of ['', '-wal', '-shm']) rmSync(output + suffix, { recursive: true, force: true });
   prepare?.();
   // Otherwise a run would pay for writing out what the one before it left in the page cache.
   spawnSync('sync');
   const startedAt = performance.now();
-  const { status, stderr, error } = spawnSync('time', ['-f', 'peak %M', ...command], {
+  const { status, stderr, error } = spawnSync('time', [...TIMED, ...command], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
@@ -38,16 +48,35 @@ export function measure({ command, output, prepare, mayRefuse }: Contender): Mea
   if (error) throw new Error('the benchmark needs GNU time (Debian: apt-get install time)');
   if (status !== 0 && !(mayRefuse && /editions loaded/.test(stderr)))
     throw new Error(`${command.join(' ')} failed:\n${stderr}`);
-  return { seconds, megabytes: (Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) * 1024) / 1e6 };
+  return { seconds, ...usageIn(stderr) };
 }
 
-/** Runs the contenders in turn, round after round. Gives each one's median time and highest peak. */
-export function race(contenders: readonly Contender[], runs: number): Measurement[] {
+/** What a process used, from the standard error of GNU time with the flags `TIMED`. */
+export function usageIn(stderr: string): Usage {
+  const [user, system, kibibytes] = stderr.trim().split(' ').slice(-3).map(Number);
+  return { cpuSeconds: user + system, megabytes: (kibibytes * 1024) / 1e6 };
+}
+
+/** The median times and the highest peak. */
+export function typical(runs: readonly CpuMeasurement[]): CpuMeasurement {
+  return {
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    cpuSeconds: median(runs.map(({ cpuSeconds }) => cpuSeconds)),
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
+/** Runs the contenders in turn, round after round. */
+export function race(contenders: readonly Contender[], runs: number): CpuMeasurement[] {
   const rounds = Array.from({ length: runs }, () => contenders.map(measure));
-  return contenders.map((_, index) => ({
-    seconds: median(rounds.map((round) => round[index].seconds)),
-    megabytes: Math.max(...rounds.map((round) => round[index].megabytes)),
-  }));
+  return contenders.map((_, index) => typical(rounds.map((round) => round[index])));
+}
+
+/** What a running process has used so far. */
+export function usageOf(pid: number | undefined): Usage {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(13, 15);
+  const kibibytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
+  return { cpuSeconds: (Number(user) + Number(system)) / TICKS_PER_SECOND, megabytes: (kibibytes * 1024) / 1e6 };
 }
 
 export function describe({ seconds, megabytes }: Measurement): string {

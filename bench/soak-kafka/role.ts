@@ -7,8 +7,11 @@ import { EPISTREAM } from '../measure.js';
 export class Role {
   private child: ChildProcess | undefined;
 
+  private runs = 0;
+
+  /** `args` gives those of each run, counted from 0. */
   constructor(
-    private readonly args: readonly string[],
+    private readonly args: (run: number) => readonly string[],
     readonly logPath: string,
   ) {}
 
@@ -19,7 +22,7 @@ export class Role {
 
   start(): void {
     const log = openSync(this.logPath, 'a');
-    this.child = spawn(EPISTREAM[0], [EPISTREAM[1], ...this.args], { stdio: ['ignore', log, log] });
+    this.child = spawn(EPISTREAM[0], [EPISTREAM[1], ...this.args(this.runs++)], { stdio: ['ignore', log, log] });
     closeSync(log);
   }
 

@@ -33,11 +33,13 @@ export class Soak {
   ) {
     this.input = join(folder, 'ecdc.csv');
     this.db = join(folder, 'soak.db');
-    const role = (name: string, ...args: string[]): Role =>
-      new Role([...args, '--brokers', cluster.addresses], join(folder, `${name}.log`));
-    this.producer = role('producer', 'produce', this.input, '--speed', String((DAYS * 1000) / SENDING_MS));
-    this.processors = [role('processor-1', 'process'), role('processor-2', 'process')];
-    this.sink = role('sink', 'sink', '--db', this.db);
+    const role = (name: string, args: (run: number) => string[]): Role =>
+      new Role((run) => [...args(run), '--brokers', cluster.addresses], join(folder, `${name}.log`));
+    const produce = ['produce', this.input, '--speed', String((DAYS * 1000) / SENDING_MS)];
+    // Every other run is packed, so what a killed producer left is superseded in the other form.
+    this.producer = role('producer', (run) => (run % 2 === 0 ? produce : [...produce, '--packed']));
+    this.processors = ['processor-1', 'processor-2'].map((name) => role(name, () => ['process']));
+    this.sink = role('sink', () => ['sink', '--db', this.db]);
     for (const service of [...this.processors, this.sink]) service.start();
   }
 

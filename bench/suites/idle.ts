@@ -1,19 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { Broker } from '../../scripts/kafka/broker.js';
-import { EPISTREAM } from '../measure.js';
+import { EPISTREAM, usageOf } from '../measure.js';
 import type { Workbench } from '../workbench.js';
 
 const SETTLE_SECONDS = 25;
 const WATCH_SECONDS = 30;
-const TICKS_PER_SECOND = 100;
-
-function cpuSeconds(pid: number | undefined): number {
-  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(13, 15);
-  return (Number(user) + Number(system)) / TICKS_PER_SECOND;
-}
 
 /** The CPU that each Kafka role uses with nothing to do, once an edition has gone through. */
 export async function idle(bench: Workbench): Promise<void> {
@@ -30,10 +23,10 @@ export async function idle(bench: Workbench): Promise<void> {
   );
   try {
     await setTimeout(SETTLE_SECONDS * 1000);
-    const before = children.map(({ pid }) => cpuSeconds(pid));
+    const before = children.map(({ pid }) => usageOf(pid).cpuSeconds);
     await setTimeout(WATCH_SECONDS * 1000);
     children.forEach(({ pid, stderr }, index) => {
-      const percent = (100 * (cpuSeconds(pid) - before[index])) / WATCH_SECONDS;
+      const percent = (100 * (usageOf(pid).cpuSeconds - before[index])) / WATCH_SECONDS;
       console.log(`${roles[index][0]}: ${percent.toFixed(1)}% of a core. It printed:\n${stderr.read()}`);
     });
   } finally {

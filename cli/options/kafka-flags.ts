@@ -3,6 +3,7 @@ import { COMPRESSIONS, DEFAULT_COMPRESSION } from '../../log/kafka/settings.js';
 import type { Flags } from './flags.js';
 
 export const DEFAULT_PARTITIONS = 6;
+const EVENT_WRITERS = ['replay', 'follow', 'produce'];
 
 function fromEnvironment(flags: string, description: string): Option {
   const option = new Option(flags, description);
@@ -27,12 +28,14 @@ export const clusterFlags: Flags = (command) =>
 /** For a command that uses the topics of events and results. */
 export function kafkaFlags(need: 'required' | 'optional'): Flags {
   const prefix = need === 'required' ? '"epistream"' : 'unique to the database';
-  return (command) =>
-    clusterFlags(
-      command
-        .optionsGroup('Kafka:')
-        .addOption(brokersFlag().makeOptionMandatory(need === 'required'))
-        .option('--topic-prefix <prefix>', `names the topics PREFIX.events and PREFIX.results (default: ${prefix})`)
-        .option('--partitions <number>', `of a new events topic (default: ${DEFAULT_PARTITIONS})`),
-    );
+  return (command) => {
+    command
+      .optionsGroup('Kafka:')
+      .addOption(brokersFlag().makeOptionMandatory(need === 'required'))
+      .option('--topic-prefix <prefix>', `names the topics PREFIX.events and PREFIX.results (default: ${prefix})`)
+      .option('--partitions <number>', `of a new events topic (default: ${DEFAULT_PARTITIONS})`);
+    if (EVENT_WRITERS.includes(command.name()))
+      command.option('--packed', 'send many rows in each record, which is much faster for large inputs');
+    return clusterFlags(command);
+  };
 }

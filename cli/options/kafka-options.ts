@@ -12,6 +12,7 @@ export interface KafkaOptions {
   readonly partitions?: string;
   readonly replicationFactor?: string;
   readonly compression?: string;
+  readonly packed?: boolean;
   readonly tls?: boolean;
   readonly tlsCa?: string;
   readonly tlsCert?: string;
@@ -40,6 +41,7 @@ export function kafkaSettings(given: KafkaOptions): KafkaSettings {
     partitions: wholeNumber('--partitions', given.partitions ?? String(DEFAULT_PARTITIONS), 1, 1000),
     replicationFactor: ifGiven(given.replicationFactor, (text) => wholeNumber('--replication-factor', text, 1, 100)),
     compression: ifGiven(given.compression, (text) => oneOf('--compression', text, COMPRESSIONS)),
+    isPacked: given.packed,
     tls: wantsTls ? { ca, cert, key } : undefined,
     sasl: saslOf(given),
   };
@@ -80,5 +82,6 @@ export function kafkaRoute(given: KafkaOptions, patienceMs: number): KafkaRoute 
   if (given.topicPrefix ?? given.partitions ?? given.replicationFactor ?? given.compression) {
     throw new UsageError('--topic-prefix, --partitions, --replication-factor and --compression go with --brokers');
   }
+  if (given.packed) throw new UsageError('--packed goes with --brokers');
   return undefined;
 }

@@ -1,11 +1,11 @@
 import type { EventBody } from '../../core/event.js';
 import type { ResultBody } from '../../core/result.js';
 import { Cluster, type ClusterJob } from './cluster.js';
-import { eventCodec } from './event-codec.js';
+import { eventCodec } from './events/event-codec.js';
 import { KafkaReader, type ReaderOptions } from './kafka-reader.js';
 import { KafkaWriter } from './kafka-writer.js';
 import type { Codec } from './record.js';
-import { resultCodec } from './result-codec.js';
+import { resultCodec } from './results/result-codec.js';
 import type { KafkaSettings } from './settings.js';
 import { Topic } from './topic.js';
 import { announceConnection } from './vitals.js';
@@ -53,7 +53,7 @@ export async function connectKafka(
   const cluster = await Cluster.connect(settings, job);
   const topic = (name: string, partitions: number): Topic =>
     new Topic(cluster, `${prefix}.${name}`, { partitions, isInspected });
-  const events = new KafkaLog(topic('events', settings.partitions), eventCodec);
+  const events = new KafkaLog(topic('events', settings.partitions), eventCodec(settings.isPacked ?? false, job.notice));
   const results = new KafkaLog(topic('results', 1), resultCodec);
   const close = async (): Promise<void> => {
     await Promise.all([events.writer.close(), results.writer.close()]);

@@ -1,6 +1,6 @@
 import type { Address, EditionHeader } from '../../core/edition.js';
 import type { LogWriter, Partitioning } from '../log.js';
-import { type Codec, KIND_HEADER, type Payload, RECORD_VERSION } from './record.js';
+import { type Codec, KIND_HEADER, type Payload, writeValue } from './record.js';
 import type { Topic } from './topic.js';
 import { type Outgoing, sizeOf, TopicSender } from './topic-sender.js';
 
@@ -43,7 +43,7 @@ export class KafkaWriter<Body extends { readonly kind: string; readonly header?:
     const id = `${edition}/${partition}`;
     if (header) {
       const address = this.codec.isPartitioned ? { edition } : { edition, partition };
-      const envelope = JSON.stringify({ v: RECORD_VERSION, ...address, source: header.source }).slice(0, -1);
+      const envelope = JSON.stringify({ ...address, source: header.source }).slice(1, -1);
       const dated = this.codec.datesEditions ? { ...header, sentAt: header.sentAt ?? this.sentAt(edition) } : header;
       this.streams.set(id, { encode: this.codec.encoder(dated), envelope, seq: 0 });
     }
@@ -51,8 +51,9 @@ export class KafkaWriter<Body extends { readonly kind: string; readonly header?:
     if (!stream) throw new Error(`a ${message.kind} was written before its edition began`);
     if (message.kind === 'end' || message.kind === 'abort') this.streams.delete(id);
 
-    for (const { kind, key, fields } of stream.encode(message)) {
-      const value = Buffer.from(`${stream.envelope},"seq":${stream.seq++}${fields && ','}${fields}}`);
+    for (const payload of stream.encode(message)) {
+      const { kind, key } = payload;
+      const value = writeValue(stream.envelope, stream.seq++, payload);
       // No timestamp is given: retention goes by it, so a record stamped with its own date would be deleted at once.
       const headers = kind === undefined ? undefined : { [KIND_HEADER]: kind };
       const record = { key, value, headers, partition: this.codec.isPartitioned ? partition : 0 };

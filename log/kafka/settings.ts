@@ -13,6 +13,8 @@ export interface KafkaSettings {
   /** Undefined means three where the cluster can hold them, and else the broker's default. */
   readonly replicationFactor?: number;
   readonly compression?: Compression;
+  /** Whether events are written with many rows in a record. Both forms are always read. */
+  readonly isPacked?: boolean;
   /** Certificates and key, as PEM text. */
   readonly tls?: { readonly ca?: string; readonly cert?: string; readonly key?: string };
   readonly sasl?: {

@@ -1,9 +1,9 @@
 import type { KafkaMessage } from 'kafkajs';
 import type { Address, EditionHeader, Marker } from '../../core/edition.js';
 import { messageOf } from '../../core/failure.js';
-import { type Fields, field, isCount, isObject, isText } from './fields.js';
+import { type Fields, field, isCount, isText } from './fields.js';
 import { decodeHeader } from './marker-codec.js';
-import { type Codec, KIND_HEADER, RECORD_VERSION } from './record.js';
+import { type Codec, type Decoder, KIND_HEADER, readValue } from './record.js';
 
 /** One partition of one edition. */
 interface Stream<Body> extends Address {
@@ -12,7 +12,7 @@ interface Stream<Body> extends Address {
   readonly beginOffset: number;
   /** The analyses that its `begin` named. With others, the same events give other records under the same numbers. */
   readonly analyses: string;
-  readonly decode: (kind: string | undefined, fields: Fields) => Body[];
+  readonly decode: Decoder<Body>;
   nextSeq: number;
 }
 
@@ -51,7 +51,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
   accept(record: KafkaMessage): Array<Address & (Body | Abort)> {
     let stream: Stream<Body> | undefined;
     try {
-      const fields = parseValue(record.value);
+      const { fields, bytes } = readValue(record.value);
       const edition = field(fields, 'edition', isText);
       const seq = field(fields, 'seq', isCount);
       const partition = this.codec.isPartitioned ? this.context.kafkaPartition : field(fields, 'partition', isCount);
@@ -71,7 +71,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
       if (seq > stream.nextSeq)
         return [this.abort(stream, `a record is lost or unreadable before ${this.where(record)}`)];
       if (kind === 'begin') throw new Error('it begins an edition that has begun');
-      return this.advance(stream, kind, fields);
+      return this.advance(stream, kind, fields, bytes);
     } catch (error) {
       // If no stream claims it, it is either a stranger's record, or its stream will find its number missing.
       const fault = `the record at ${this.where(record)} cannot be decoded: ${messageOf(error)}`;
@@ -102,7 +102,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
       decode: this.codec.decoder(header),
       nextSeq: 0,
     };
-    const begun = this.advance(stream, 'begin', fields);
+    const begun = this.advance(stream, 'begin', fields, Buffer.alloc(0));
     const superseded = [...this.open.values()]
       .filter((older) => older.source === source && older.partition === address.partition)
       // An old edition comes again when its events are processed again, and must not end a newer one.
@@ -112,11 +112,16 @@ export class StreamTracker<Body extends { readonly kind: string }> {
     return [...superseded, ...begun];
   }
 
-  private advance(stream: Stream<Body>, kind: string | undefined, fields: Fields): Array<Address & Body> {
-    const bodies = stream.decode(kind, fields);
+  private advance(
+    stream: Stream<Body>,
+    kind: string | undefined,
+    fields: Fields,
+    bytes: Buffer,
+  ): Array<Address & Body> {
+    const bodies = stream.decode(kind, fields, bytes);
     stream.nextSeq++;
     if (kind === 'end' || kind === 'abort') this.close(stream);
-    return bodies.map((body) => ({ ...body, edition: stream.edition, partition: stream.partition }));
+    return bodies.map((body) => ({ edition: stream.edition, partition: stream.partition, ...body }));
   }
 
   private abort(stream: Stream<Body>, reason: string): Address & Abort {
@@ -148,18 +153,6 @@ const analysesIn = ({ analysesVersion, tables, userTables }: Fields): string =>
   JSON.stringify([analysesVersion, tables, userTables], (name, value: unknown) =>
     name === 'origin' ? undefined : value,
   );
-
-function parseValue(value: Buffer | null): Fields {
-  let fields: unknown;
-  try {
-    fields = JSON.parse(value?.toString() ?? '');
-  } catch {
-    throw new Error('it is not JSON');
-  }
-  if (!isObject(fields) || fields.v !== RECORD_VERSION)
-    throw new Error(`it is not an epistream record of version ${RECORD_VERSION}`);
-  return fields;
-}
 
 /**
  * Release 0.1 wrote no `sentAt`, but the record's own time says the same. It also read some files wrongly, so the same

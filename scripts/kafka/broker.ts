@@ -61,6 +61,10 @@ export class Broker {
     return broker;
   }
 
+  get pid(): number | undefined {
+    return this.java?.pid;
+  }
+
   async format(): Promise<void> {
     const { id, clusterId, controllerPorts, security, config = [] } = this.plan;
     const listeners = [`PLAINTEXT://${this.address}`, ...(security ? secureListeners(security) : [])];

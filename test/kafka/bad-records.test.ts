@@ -57,7 +57,10 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     await recorder.stop();
     const spoilt = (await recorder.records(recorder.results)).map(({ value, headers }) => ({
       headers,
-      value: value.toString().replace('"table":"monthly_trend"', '"table":"no_such_table"'),
+      value: Buffer.from(
+        value.toString('latin1').replace('"monthly_trend","period"', '"no_such_table","period"'),
+        'latin1',
+      ),
     }));
     await kafka.send(kafka.results, spoilt);
     kafka.processor();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { run } from '../support/cli.js';
+import { run, succeed } from '../support/cli.js';
 import { digest, freshDigest } from '../support/database.js';
 import { ecdc, write } from '../support/files.js';
 import { deployment } from '../support/kafka.js';
@@ -52,12 +52,23 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     await expectToLoad(kafka, '--compression', 'none');
   });
 
-  it('a single record that is too large gets one line with the setting to change', async () => {
+  it('packed days and their results, each larger than the topics take at once, get through', async () => {
+    const [kafka, wide] = [await deployment({ partitions: 1 }), write('ecdc.csv', ecdc(1, '2020-02-13', 8000))];
+    for (const topic of [kafka.events, kafka.results])
+      await kafka.createTopic(topic, {}, { 'max.message.bytes': '20000' });
+    await succeed(['replay', wide, '--db', kafka.db, ...kafka.flags, '--packed', '--compression', 'none']);
+    expect(await digest(kafka.db)).toEqual(await freshDigest(wide));
+  });
+
+  it.each([
+    ['200', []],
+    ['1000', ['--packed', '--compression', 'none']],
+  ])('a single record of over %s bytes gets one line with the setting to change', async (limit, flags) => {
     const kafka = await deployment();
-    await kafka.createTopic(kafka.events, {}, { 'max.message.bytes': '200' });
-    expect(await kafka.producer(file).exited).toMatchObject({
+    await kafka.createTopic(kafka.events, {}, { 'max.message.bytes': limit });
+    expect(await kafka.producer(file, ...flags).exited).toMatchObject({
       code: 1,
-      stderr: expect.stringMatching(/^error: .*events finds a record of \d+ bytes too large.*max.message.bytes\n$/),
+      stderr: expect.stringMatching(/^error: .*events finds a record of [\d,]+ bytes too large.*max.message.bytes\n$/),
     });
   });
 });

@@ -14,9 +14,9 @@ const MISHAPS = {
     await sink.stop('SIGKILL');
     kafka.sink();
   },
-  async 'kill -9 of the producer, which is then run again'({ kafka, producer }) {
+  async 'kill -9 of the producer, which is then run again in the other form'({ kafka, producer }) {
     await producer.stop('SIGKILL');
-    await kafka.produce(input);
+    await kafka.produce(input, '--packed');
     return ['abandoned', 'done'];
   },
   async 'a processor joining'({ kafka }) {
@@ -31,12 +31,15 @@ const MISHAPS = {
   },
 };
 
+/** The soak has every mishap with both forms of record. */
+const PACKED = ['kill -9 of a processor', 'a processor joining'];
+
 describe.runIf(hasKafka).concurrent('in mid-replay', () => {
-  it.each(Object.entries(MISHAPS))('nothing is lost or doubled by %s', async (_, mishap) => {
+  it.each(Object.entries(MISHAPS))('nothing is lost or doubled by %s', async (name, mishap) => {
     const kafka = await deployment();
     const [processors, sink] = [[kafka.processor(), kafka.processor()], kafka.sink()];
     await kafka.members(2);
-    const producer = kafka.producer(input, '--speed', '25');
+    const producer = kafka.producer(input, '--speed', '25', ...(PACKED.includes(name) ? ['--packed'] : []));
     await kafka.midway();
     expect(column(kafka.db, 'SELECT status FROM edition')).toEqual(['loading']);
 

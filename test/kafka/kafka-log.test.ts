@@ -6,10 +6,16 @@ import { itKeepsTheLogContract } from '../support/log-contract.js';
 import { hasKafka } from '../support/prerequisites.js';
 
 describe.runIf(hasKafka)('the Kafka log', () => {
-  itKeepsTheLogContract(async () => {
-    const { settings, prefix } = await deployment({ partitions: 2 });
-    const { events, close } = await connectKafka(settings, prefix, { notice: () => {}, patienceMs: 60_000 });
-    return { writer: events.writer, reader: events.reader({}), close };
+  describe.each([
+    ['a record for each row', false],
+    ['packed rows', true],
+  ])('with %s', (_, isPacked) => {
+    itKeepsTheLogContract(async () => {
+      const { settings, prefix } = await deployment({ partitions: 2 });
+      const job = { notice: () => {}, patienceMs: 60_000 };
+      const { events, close } = await connectKafka({ ...settings, isPacked }, prefix, job);
+      return { writer: events.writer, reader: events.reader({}), close };
+    });
   });
 
   it('tells the lag of a reader that is held up', async () => {

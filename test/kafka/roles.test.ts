@@ -10,20 +10,23 @@ import { hasKafka } from '../support/prerequisites.js';
 const file = write('ecdc.csv', ecdc());
 
 describe.runIf(hasKafka).concurrent('on Kafka', () => {
-  it('replay gives the tables and data issues that it gives in process', async () => {
-    const [{ settings }, folder, db] = [await deployment(), sampleFolder(), newDb()];
-    const { stderr } = await succeed(['replay', folder, '--db', db, '--brokers', settings.brokers.join()]);
-    expect(stderr).not.toMatch(/warning/i);
+  it('replay gives the tables and data issues that it gives in process, packed or not', async () => {
+    const [{ settings }, folder] = [await deployment(), sampleFolder()];
     const inProcess = await load(folder);
-    expect(await digest(db)).toEqual(await digest(inProcess));
-    expect(select(db, 'SELECT * FROM data_issue')).toEqual(select(inProcess, 'SELECT * FROM data_issue'));
+    for (const form of [[], ['--packed']]) {
+      const db = newDb();
+      const { stderr } = await succeed(['replay', folder, '--db', db, '--brokers', settings.brokers.join(), ...form]);
+      expect(stderr).not.toMatch(/warning|--packed/i);
+      expect(await digest(db)).toEqual(await digest(inProcess));
+      expect(select(db, 'SELECT * FROM data_issue')).toEqual(select(inProcess, 'SELECT * FROM data_issue'));
+    }
   });
 
   it("follow takes a user's own source, and refuses an edition that shrank", async () => {
     const { db, flags } = await deployment();
     const flu = write('flu.csv', ownCsv(daily('=Curaçao', '2021-01-01', [1.5, 2, -3, 4])));
     const wanted = await freshDigest(flu, OWN);
-    const follower = start(['follow', flu, ...OWN_FLAGS, '--db', db, ...flags]);
+    const follower = start(['follow', flu, ...OWN_FLAGS, '--db', db, ...flags, '--packed']);
     await follower.says(/edition 1 loaded/);
     write('flu.csv', ownCsv(daily('A', '2021-01-01', [1])), `${flu}/..`);
     await follower.says(/flu: refused .*shrunk/);
@@ -36,13 +39,13 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     const shrunk = write('ecdc.csv', ecdc(1, '2020-03-01'));
     const sink = kafka.sink();
     await sink.says(/storing/);
-    for (const input of [file, file, shrunk]) await kafka.produce(input);
+    for (const args of [[file], [file, '--packed'], [shrunk]]) await kafka.produce(...args);
     const processor = kafka.processor();
     await sink.says(/edition 1 loaded.*\n.*unchanged.*\n.*refused .*shrunk/);
     expect(await digest(kafka.db)).toEqual(await freshDigest(file));
     for (const role of [processor, sink]) expect((await role.stop()).code).toBe(0);
 
-    await kafka.produce(shrunk, '--accept-shrink');
+    await kafka.produce(shrunk, '--accept-shrink', '--packed');
     kafka.processor();
     await kafka.members(1);
     const restarted = kafka.sink();
@@ -83,11 +86,31 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     }
   });
 
+  it('packed events, read as the manual says, are the same rows on the same partitions', async () => {
+    const kafka = await deployment({ partitions: 3 });
+    await kafka.produce(file);
+    await kafka.produce(file, '--packed');
+    const [single, unpacked, known] = [[], [], [[], [], []]];
+    for (const { partition, headers, value } of await kafka.records(kafka.events)) {
+      const [kind, record] = [headers['epistream-kind']?.toString(), JSON.parse(value)];
+      expect(record.v).toBe(kind === 'keys' || kind === 'rows' ? 2 : 1);
+      if (!kind) single.push([partition, record.date, record.place, record.continent, record.values.value].join());
+      if (kind === 'keys') known[partition].push(...record.keys);
+      if (kind !== 'rows') continue;
+      const keys = record.runs.flatMap(([first, count]) => known[partition].slice(first, first + count));
+      for (const [row, { place, continent }] of keys.entries())
+        unpacked.push([partition, record.date, place, continent, record.values.value[row]].join());
+    }
+    expect(unpacked).toHaveLength(12 * 101);
+    expect(unpacked.sort()).toEqual(single.sort());
+    expect(known.flat()).toContainEqual({ place: 'Alavia', continent: 'Africa', population: 650_000 });
+  });
+
   it.runIf(hasRealData).each([
-    [1, 1],
-    [3, 6],
-    [3, 24],
-  ])('the real cases conform with %i processors on %i partitions', async (processors, partitions) => {
+    [1, 1, ['--packed']],
+    [3, 6, []],
+    [3, 24, ['--packed']],
+  ])('the real cases conform with %i processors on %i partitions, given %j', async (processors, partitions, form) => {
     const kafka = await deployment({ partitions });
     for (let count = 0; count < processors; count++) kafka.processor();
     kafka.sink();
@@ -95,7 +118,7 @@ describe.runIf(hasKafka).concurrent('on Kafka', () => {
     const summaries = realEntries('editions/vaccine-summary').map((name) => `editions/vaccine-summary/${name}`);
     let editions = 0;
     for (const path of [...summaries, 'ecdc-2020-12-14', 'italy-2021-04-30']) {
-      await kafka.produce(realData(path), '--accept-shrink');
+      await kafka.produce(realData(path), '--accept-shrink', ...form);
       editions += path.startsWith('italy') ? 6 : 1;
       await kafka.finished(editions);
       expectToConform(kafka.db, path);
@@ -116,3 +139,10 @@ it.each(['replay', 'produce', 'process', 'sink'])(
     ]);
   },
 );
+
+it.each([
+  [['replay', file, '--db', newDb()], /--packed goes with --brokers/],
+  [['process', '--brokers', '127.0.0.1:1'], /unknown option '--packed'/],
+])('--packed is a wrong call where it would do nothing', async (args, message) => {
+  expect(await run([...args, '--packed'])).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});

@@ -1,0 +1,61 @@
+// Small whole numbers take a byte for each seven bits, lowest first, with the top bit set where more follow.
+// They are numbered 0, -1, 1, -2... from 1, since a 0 byte announces the eight bytes of any other number.
+
+const RAW = 0;
+export const MAX_NUMBER_BYTES = 9;
+
+/** The number itself if it is small and whole, and otherwise some number that is. */
+export const toSmall = (number: number): number => (number << 2) >> 2;
+
+export class NumberWriter {
+  private readonly bytes: Buffer;
+  private at = 0;
+
+  constructor(mostNumbers: number) {
+    this.bytes = Buffer.allocUnsafe(mostNumbers * MAX_NUMBER_BYTES);
+  }
+
+  get written(): Buffer {
+    return this.bytes.subarray(0, this.at);
+  }
+
+  small(number: number): void {
+    let code = ((number << 1) ^ (number >> 31)) + 1;
+    for (; code > 0x7f; code >>>= 7) this.bytes[this.at++] = code | 0x80;
+    this.bytes[this.at++] = code;
+  }
+
+  raw(number: number): void {
+    this.bytes[this.at] = RAW;
+    this.at = this.bytes.writeDoubleLE(number, this.at + 1);
+  }
+}
+
+export class NumberReader {
+  private at = 0;
+
+  constructor(private readonly bytes: Buffer) {}
+
+  /** Whether exactly all the bytes have been read. Reading past them gives nonsense rather than an error. */
+  get isAtEnd(): boolean {
+    return this.at === this.bytes.length;
+  }
+
+  get isRawNext(): boolean {
+    return this.bytes[this.at] === RAW;
+  }
+
+  small(): number {
+    let code = 0;
+    for (let shift = 0, byte = 0x80; byte > 0x7f; shift += 7) {
+      byte = this.bytes[this.at++];
+      code |= (byte & 0x7f) << shift;
+    }
+    return ((code - 1) >>> 1) ^ -((code - 1) & 1);
+  }
+
+  raw(): number {
+    this.at += MAX_NUMBER_BYTES;
+    return this.bytes.readDoubleLE(this.at - 8);
+  }
+}
