@@ -7,7 +7,7 @@ const ERROR_POWER = 0.75;
 /** Habits of reporting change, so a case counts this share of the one after it. */
 const DECAY = 0.95;
 
-export interface PastEstimate {
+interface PastEstimate {
   readonly estimate: number;
   readonly outcome: number;
 }

@@ -1,21 +1,26 @@
 import type { StoredResults } from '../../core/derivation.js';
 import { type Steps, stepsOf } from '../../core/series.js';
-import { bandAround, type PastEstimate } from './band.js';
+import { bandAround } from './band.js';
 import { byChainLadder, byWeekday, PRECEDENTS } from './project.js';
 import type { Estimate } from './tables.js';
 import { settledVintage, type Vintage, valueOn } from './vintages.js';
 
-/** How many past vintages make a place's record. A longer horizon adds to them, since fewer have settled. */
-export const recordOf = ({ days, horizon }: Steps): number =>
-  26 + Math.max(0, horizon - stepsOf({ cadence: days === 7 ? 'weekly' : 'daily' }).horizon);
+/** How many past vintages make a place's record. */
+const RECORD = 26;
+
+/** With a longer horizon than usual, that many more of the latest vintages are far from settled. */
+const extraStepsOf = ({ days, horizon }: Steps): number =>
+  Math.max(0, horizon - stepsOf({ cadence: days === 7 ? 'weekly' : 'daily' }).horizon);
+
+export const recordOf = (steps: Steps): number => RECORD + extraStepsOf(steps);
 
 /** A method that errs a fifth more than another gets half its weight. */
 const SHARPNESS = 4;
-/** A case that has not settled counts for the band once no more than this share of its revision is still expected. */
-const NEARLY_SETTLED = 0.25;
 
 /** A past value: what each method made of it, what it has become, and where it is now expected to settle. */
 interface Case {
+  /** The steps since it was reported. */
+  readonly age: number;
   readonly candidates: readonly number[];
   readonly outcome: number;
   readonly expected: number;
@@ -46,6 +51,7 @@ export function estimateLatest(
     };
   });
 
+  const extraSteps = extraStepsOf(steps);
   const estimates: Estimate[] = [];
   for (const [place, published] of latest.published) {
     const own = recent.map(({ methods }) => methods.map((method) => method.get(place)));
@@ -69,13 +75,18 @@ export function estimateLatest(
         const lagThere = lag + (judge.lastDay - lastDay) / steps.days;
         const [candidates, outcome] = [candidatesOf(own[at], lag), judge.values.get(place)?.[lagThere] ?? Number.NaN];
         if (!Number.isNaN(candidates[0] + outcome))
-          record.push({ candidates, outcome, expected: judges[lag] ? outcome : expected[lagThere] });
+          record.push({
+            age: (latest.lastDay - lastDay) / steps.days,
+            candidates,
+            outcome,
+            expected: judges[lag] ? outcome : expected[lagThere],
+          });
       }
       const combine = ensembleOf(record, now.length);
       const estimate = possible(combine(now));
       const past = record
-        .filter(isNearlySettled)
-        .map(({ candidates, outcome }): PastEstimate => ({ estimate: combine(candidates), outcome }));
+        .filter(({ age }) => age > extraSteps - lag)
+        .map(({ candidates, outcome }) => ({ estimate: combine(candidates), outcome }));
       const band = bandAround(estimate, past, unit)?.map(possible);
       expected[lag] = estimate;
       estimates.push({
@@ -88,9 +99,6 @@ export function estimateLatest(
   }
   return estimates;
 }
-
-const isNearlySettled = ({ candidates, outcome, expected }: Case): boolean =>
-  Math.abs(expected - outcome) <= NEARLY_SETTLED * Math.abs(expected - candidates[0]);
 
 /** Weighs the methods by how near each came in the record. Where revisions have no direction, the reported value wins. */
 function ensembleOf(record: readonly Case[], methods: number): (candidates: readonly number[]) => number {
@@ -118,8 +126,11 @@ function isAwaited(vintages: readonly Vintage[], place: string, lag: number, ste
   const latest = vintages[vintages.length - 1];
   const isSilent = ({ published, values }: Vintage): boolean =>
     published.get(place)?.[lag] === 0 && Number.isNaN(values.get(place)?.[lag]);
-  const precedent = vintages.slice(0, -1).findLast(isSilent);
-  if (!precedent) return latest.values.size > 1 && [...latest.values.values()].every((values) => !values[lag]);
-  const day = precedent.lastDay - lag * steps.days;
-  return valueOn(settledVintage(vintages, day, steps) ?? latest, place, day, steps) > 0;
+  for (const { lastDay } of vintages.slice(0, -1).filter(isSilent).reverse()) {
+    const day = lastDay - lag * steps.days;
+    if (valueOn(latest, place, day, steps) > 0) return true;
+    const settled = settledVintage(vintages, day, steps);
+    if (settled) return valueOn(settled, place, day, steps) > 0;
+  }
+  return latest.values.size > 1 && [...latest.values.values()].every((values) => !values[lag]);
 }

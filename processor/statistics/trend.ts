@@ -2,8 +2,8 @@ import { median } from 'simple-statistics';
 
 /** How many weeks tell the usual noise. */
 export const TREND_WEEKS = 9;
-/** A slower change in a week is called steady, however certain it is. */
-const LEAST_GROWTH = 0.05;
+/** What takes over ten weeks to double or halve is called steady, however certain the change is. */
+const LEAST_GROWTH = Math.LN2 / 10;
 /** For independent noise of 1, the median absolute second difference is 1.65, and `growthOf` has a standard error of 0.82. */
 const [SECOND_DIFFERENCE, STANDARD_ERROR] = [1.65, 0.82];
 /** Where the noise could hide a larger change in a week than this, the absence of a call does not mean steady. */
