@@ -1,7 +1,10 @@
 import Sqlite from 'better-sqlite3';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { dayOf } from '../../core/calendar.js';
+import { stepsOf } from '../../core/series.js';
 import { query } from '../../library/index.js';
+import { estimateLatest } from '../../processor/nowcast/estimate.js';
 import { differences } from '../support/compare-rows.js';
 import { select, value } from '../support/database.js';
 import { lateReports, loadEditions, trueValue } from '../support/late-reports.js';
@@ -14,7 +17,7 @@ const errorRatio = (db) =>
   value(db, 'SELECT 1.0 * sum(estimate_error) / sum(reported_error) FROM _shown_nowcast_score WHERE lag = 0');
 
 /** `nowcast_score` by its definition, from nothing but as-of queries. */
-async function scoreOf(db, cadence, asOf) {
+async function scoreOf(db, cadence, asOf, horizon = HORIZON[cadence]) {
   const vintages = await query(
     'SELECT max(id) AS id, last_date FROM edition WHERE id <= ? GROUP BY last_date ORDER BY last_date',
     { db, parameters: [asOf] },
@@ -25,11 +28,11 @@ async function scoreOf(db, cadence, asOf) {
   }
   const cases = vintages.flatMap(({ estimates }) =>
     estimates.flatMap((one) => {
-      const due = dayOf(one.date) + HORIZON[cadence] * STEP_DAYS[cadence];
+      const due = dayOf(one.date) + horizon * STEP_DAYS[cadence];
       const settled = vintages
         .find(({ last_date }) => dayOf(last_date) >= due)
         ?.values.find(({ place, date }) => place === one.place && date === one.date);
-      return settled ? [{ ...one, settled: settled.value }] : [];
+      return settled && one.lag < horizon ? [{ ...one, settled: settled.value }] : [];
     }),
   );
   return [...new Set(cases.map(({ place, lag }) => `${place} ${lag}`))].map((key) => {
@@ -38,7 +41,13 @@ async function scoreOf(db, cadence, asOf) {
     const error = (name) => (total ? (100 * sum(own.map((one) => Math.abs(one[name] - one.settled)))) / total : null);
     const banded = own.filter(({ low }) => low !== null);
     const covered = banded.filter(({ low, high, settled }) => low <= settled && settled <= high);
+    const loss = (one, name, level) =>
+      2 * ((one.settled < (one[name] ?? one.estimate)) - level) * ((one[name] ?? one.estimate) - one.settled);
+    const interval = sum(
+      own.map((one) => (loss(one, 'low', 0.1) + loss(one, 'estimate', 0.5) + loss(one, 'high', 0.9)) / 3),
+    );
     return {
+      interval_score_pct: total ? (100 * interval) / total : null,
       place: key,
       cases: own.length,
       reported_error_pct: error('reported'),
@@ -107,15 +116,18 @@ describe.each(['weekly', 'daily'])('a %s series', (cadence) => {
       await loadEditions(order.slice(asOf - 1, asOf), { db: stopped });
       const rows = await nowcastOf(db, asOf);
       expect(rows).toEqual(await nowcastOf(stopped));
+      expect(await query('outlook', { db, asOf })).toEqual(await query('outlook', { db: stopped }));
       expect(rows).not.toHaveLength(0);
       for (const { low, estimate, high } of rows) {
         const ascending = [0, low ?? 0, estimate, high ?? estimate];
         expect(ascending).toEqual(ascending.toSorted((a, b) => a - b));
       }
     }
-    for (const asOf of [25, order.length]) {
+    // With another horizon, the score is worked out afresh.
+    await loadEditions(order.slice(-1), { db, horizon: 2 });
+    for (const [asOf, horizon] of [[25], [order.length], [order.length + 1, 2]]) {
       const stored = await query("SELECT *, place || ' ' || lag AS key FROM nowcast_score", { db, asOf });
-      const wanted = await scoreOf(db, cadence, asOf);
+      const wanted = await scoreOf(db, cadence, asOf, horizon);
       expect(wanted).not.toHaveLength(0);
       expect(
         differences(
@@ -173,4 +185,71 @@ it('learns from the editions of a weekly series that release 0.1 stored as daily
   new Sqlite(db).exec('UPDATE _edition SET analyses_version = 1').close();
   await loadEditions(editions.slice(5), { db });
   expect(await nowcastOf(db)).toEqual(await nowcastOf(await loadEditions(editions)));
+});
+
+it('carries a week that nobody reported forward, and learns nothing from it', async () => {
+  const noisy = ({ truth, place, step, lag }) =>
+    Math.round(truth * (lag === 0 ? 0.5 + 0.02 * ((step * 7 + place) % 5) : 1));
+  const isChristmas = ({ step, lag }) => (step === 44 && lag < 2) || (step === 45 && lag === 0);
+  const [usual, silent] = await Promise.all(
+    [noisy, (cell) => (isChristmas(cell) ? 0 : noisy(cell))].map((report) =>
+      loadEditions(lateReports({ editions: 22, cadence: 'weekly', report })),
+    ),
+  );
+  const latest = (db, asOf) =>
+    query('SELECT * FROM nowcast JOIN outlook o USING (place, date) WHERE lag = 0 ORDER BY place', { db, asOf });
+  expect(await latest(silent, 15)).toMatchObject(
+    [0, 1, 2].map((place) => ({ reported: 0, estimate: trueValue(place, 43), low: null, trend: 'unclear' })),
+  );
+  expect(await latest(silent, 16)).toMatchObject(
+    [0, 1, 2].map((place) => ({ estimate: trueValue(place, 43), trend: 'zero' })),
+  );
+  for (const asOf of [17, 18, 22]) {
+    const wanted = await latest(usual, asOf);
+    for (const [at, row] of (await latest(silent, asOf)).entries()) {
+      for (const name of ['low', 'estimate', 'high'])
+        expect(row[name] / wanted[at][name], `${name} as of ${asOf}`).toBeCloseTo(1, 1);
+    }
+  }
+});
+
+it("keeps a band within (1 + estimate)^0.75 × (1 + the place's highest value)^0.25 above its estimate, through zeros, backlogs and outliers", () => {
+  const steps = stepsOf({ cadence: 'weekly' });
+  const mishap = fc.oneof({ arbitrary: fc.constant(1), weight: 6 }, fc.constantFrom(0, 0.001, 0.1, 30, 1000));
+  const history = fc.array(fc.array(mishap, { minLength: 6, maxLength: 6 }), { minLength: 12, maxLength: 35 });
+  let bands = 0;
+  fc.assert(
+    fc.property(history, fc.constantFrom(2, 50, 1e5), (factors, size) => {
+      const vintages = factors.map((own, edition) => {
+        const values = new Map([
+          ['A', Float64Array.from(own, (factor, lag) => Math.round(size * factor * (lag === 0 ? 0.6 : 1)))],
+        ]);
+        return { edition, lastDay: 7 * edition, values, published: values };
+      });
+      const highest = Math.max(...vintages.flatMap(({ values }) => [...values.get('A')]));
+      for (const { low, estimate, high } of estimateLatest(vintages, steps, false, (_, compute) => compute())) {
+        if (low === null) continue;
+        bands++;
+        expect(low).toBeGreaterThanOrEqual(0);
+        expect(high - estimate).toBeLessThanOrEqual((1 + estimate) ** 0.75 * (1 + highest) ** 0.25 + 0.5);
+      }
+    }),
+    { seed: 25, numRuns: 200 },
+  );
+  expect(bands).toBeGreaterThan(500);
+});
+
+it('notes a series that settles only after 40 days, and recovers its true values with --horizon 42', async () => {
+  const truthOf = (place, step) => 50 * trueValue(place, step);
+  const report = ({ place, step, lag }) => (truthOf(place, step) * Math.min(50, 10 + lag)) / 50;
+  const editions = lateReports({ editions: 45, cadence: 'daily', places: 2, report });
+  const notes = [];
+  const db = await loadEditions(editions, { onNotice: (text) => notes.push(text) });
+  expect(notes).toEqual([expect.stringMatching(/^flu: values go on rising after 14 days.*--horizon/)]);
+
+  await loadEditions(editions.slice(-1), { db, horizon: 42, onNotice: (text) => notes.push(text) });
+  expect([notes.length, value(db, 'SELECT horizon FROM series')]).toEqual([1, 42]);
+  const rows = await nowcastOf(db);
+  expect(rows).toHaveLength(2 * 42);
+  for (const { place, lag, estimate } of rows) expect(estimate / truthOf(Number(place[1]), 74 - lag)).toBeCloseTo(1, 2);
 });

@@ -39,6 +39,7 @@ it('of release 0.2 resumes its history, and goes on with its score', async () =>
   const options = { source: 'flu', ...columns, unit: 'admissions', totalPlace: 'All regions' };
   expect(await digest(db)).toEqual(await freshDigest(`${clone}/flu.csv`, options));
   expect(cases()).toBe(before + 2);
+  expect(value(db, 'SELECT count(*) FROM nowcast_score WHERE interval_score_pct IS NULL')).toBe(0);
 });
 
 it('resumes its history where it stopped', async () => {

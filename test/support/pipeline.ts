@@ -9,8 +9,8 @@ import { inputSettings } from '../../producer/options/input-options.js';
 import { Sink } from '../../sink/writing/sink.js';
 import { newDb } from './files.js';
 
-async function replayInProcess(inputs, { path, partitions, options, analysis = [] }) {
-  const sink = new Sink({ path, isCatchingUp: true }, RESULT_SCHEMA);
+async function replayInProcess(inputs, { path, partitions, options, analysis = [], onNotice = undefined }) {
+  const sink = new Sink({ path, isCatchingUp: true }, RESULT_SCHEMA, onNotice);
   const store = async (results) => results.flatMap((result) => sink.store(result) ?? []);
   const receipts = new Receipts();
   const parts = {
@@ -33,5 +33,5 @@ export const replayOn = (partitions, input, options = {}) =>
   replayInProcess([input], { path: newDb(), partitions, options });
 
 /** Replays each input as an edition through one sink, and returns the database. */
-export const replayEach = (inputs, { db = newDb(), partitions = 2, analysis = [], ...given }) =>
-  replayInProcess(inputs, { path: db, partitions, analysis, options: inputSettings(given).options });
+export const replayEach = (inputs, { db = newDb(), partitions = 2, analysis = [], onNotice = undefined, ...given }) =>
+  replayInProcess(inputs, { path: db, partitions, analysis, onNotice, options: inputSettings(given).options });
