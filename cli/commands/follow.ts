@@ -11,6 +11,7 @@ import { type KafkaOptions, kafkaRoute } from '../options/kafka-options.js';
 import { interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
+import { aboutVersion } from '../terminal/version-log.js';
 import { type ServeOptions, withDashboard } from '../with-dashboard.js';
 
 type FollowOptions = InputOptions &
@@ -37,9 +38,9 @@ export async function run(inputs: string[], options: FollowOptions): Promise<num
     sources.recall(await sink.call('currentEditions'));
     await loadInto(sink, job, kafka, (producer, stopped) => {
       messages.say(`following into ${options.db}; Ctrl-C stops`);
-      return followInputs(producer, { ...job, signal: stopped, onCheck: sources.noteCheck }, (outcome) => {
+      return followInputs(producer, { ...job, signal: stopped, onCheck: sources.noteCheck }, (outcome, version) => {
         sources.noteOutcome(outcome);
-        messages.say(describeOutcome(outcome));
+        messages.say(describeOutcome(outcome) + aboutVersion(version));
       });
     });
   };

@@ -5,7 +5,7 @@ const CASES_NEEDED = 8;
 /** Errors grow more slowly than values: chance alone would give the power 0.5, and a steady share of late reports 1. */
 const ERROR_POWER = 0.75;
 /** Habits of reporting change, so a case counts this share of the one after it. */
-const DECAY = 0.95;
+export const DECAY = 0.95;
 
 interface PastEstimate {
   readonly estimate: number;

@@ -1,6 +1,6 @@
 import type { StoredResults } from '../../core/derivation.js';
 import { type Steps, stepsOf } from '../../core/series.js';
-import { bandAround } from './band.js';
+import { bandAround, DECAY } from './band.js';
 import { byChainLadder, byWeekday, PRECEDENTS } from './project.js';
 import type { Estimate } from './tables.js';
 import { settledVintage, type Vintage, valueOn } from './vintages.js';
@@ -107,7 +107,7 @@ function ensembleOf(record: readonly Case[], methods: number): (candidates: read
     // Until a case has settled, anything between what it is and what it is expected to become may be right.
     const [low, high] = [Math.min(outcome, expected), Math.max(outcome, expected)];
     for (let method = 0; method < methods; method++)
-      errors[method] += Math.max(0, low - candidates[method], candidates[method] - high);
+      errors[method] = DECAY * errors[method] + Math.max(0, low - candidates[method], candidates[method] - high);
   }
   if (errors[0] === 0) return (candidates) => candidates[0];
   const least = Math.min(...errors);

@@ -41,7 +41,7 @@ export class EditionWriter {
   ) {
     const register = new WindowRegister(db, ref);
     this.placeIds = new PlaceIds(db, ref.source);
-    this.weeks = new WeekWriter(db, ref, tableNamed, register);
+    this.weeks = new WeekWriter(db, ref, tableNamed, register, header.isRolling ? header.firstDay : null);
     this.windows = new WindowWriter(ref, declared, tableNamed, register, this.placeIds);
     this.trailing = new TrailingWeeks(db, header);
     this.issues = new IssueWriter(db, ref, register);

@@ -167,7 +167,7 @@ export class Sink {
     const outdated = this.options.topic === undefined ? undefined : declineIfOutdated(header, current);
     const declined =
       outdated ??
-      declineEdition(header, recipe, current) ??
+      declineEdition(header, recipe, current, editions.daysOf) ??
       declineIfLoaded(header, editions.loadedAs(token)) ??
       this.declineIfTaken(header, recipe);
     if (declined?.kind === 'unchanged') editions.noteSent(header);

@@ -38,6 +38,8 @@ export class WeekWriter {
     private readonly ref: EditionRef,
     private readonly tableNamed: (name: string) => VersionedTable,
     private readonly windows: WindowRegister,
+    /** Where the publisher drops old dates: the edition's first day. What goes before it is no revision. */
+    private readonly keptFrom: Day | null,
   ) {
     this.insertRevisions = new BulkInsert(db, '_revision', '(@source, @edition, @day, ?, ?, ?)');
   }
@@ -80,6 +82,7 @@ export class WeekWriter {
 
     const { source, edition } = this.ref;
     revised.forEach((cells, weekday) => {
+      if (this.keptFrom !== null && monday + weekday < this.keptFrom) return;
       const count = cells.length / CELLS_PER_REVISION;
       this.insertRevisions.run(count, { source, edition, day: monday + weekday }, rowsIn(cells, CELLS_PER_REVISION));
       this.revisions += count;

@@ -190,21 +190,21 @@ it('learns from the editions of a weekly series that release 0.1 stored as daily
 it('carries a week that nobody reported forward, and learns nothing from it', async () => {
   const noisy = ({ truth, place, step, lag }) =>
     Math.round(truth * (lag === 0 ? 0.5 + 0.02 * ((step * 7 + place) % 5) : 1));
-  const isChristmas = ({ step, lag }) => (step === 44 && lag < 2) || (step === 45 && lag === 0);
+  const isChristmas = ({ step, lag }) => (step === 60 && lag < 2) || (step === 61 && lag === 0);
   const [usual, silent] = await Promise.all(
     [noisy, (cell) => (isChristmas(cell) ? 0 : noisy(cell))].map((report) =>
-      loadEditions(lateReports({ editions: 22, cadence: 'weekly', report })),
+      loadEditions(lateReports({ editions: 38, cadence: 'weekly', report })),
     ),
   );
   const latest = (db, asOf) =>
     query('SELECT * FROM nowcast JOIN outlook o USING (place, date) WHERE lag = 0 ORDER BY place', { db, asOf });
-  expect(await latest(silent, 15)).toMatchObject(
-    [0, 1, 2].map((place) => ({ reported: 0, estimate: trueValue(place, 43), low: null, trend: 'unclear' })),
+  expect(await latest(silent, 31)).toMatchObject(
+    [0, 1, 2].map((place) => ({ reported: 0, estimate: trueValue(place, 59), low: null, trend: 'unclear' })),
   );
-  expect(await latest(silent, 16)).toMatchObject(
-    [0, 1, 2].map((place) => ({ estimate: trueValue(place, 43), trend: 'zero' })),
+  expect(await latest(silent, 32)).toMatchObject(
+    [0, 1, 2].map((place) => ({ estimate: trueValue(place, 59), trend: 'zero' })),
   );
-  for (const asOf of [17, 18, 22]) {
+  for (const asOf of [33, 34, 38]) {
     const wanted = await latest(usual, asOf);
     for (const [at, row] of (await latest(silent, asOf)).entries()) {
       for (const name of ['low', 'estimate', 'high'])
