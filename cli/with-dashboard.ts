@@ -11,7 +11,11 @@ export interface ServeOptions {
   readonly port: string;
   readonly host: string;
   readonly allowHost?: readonly string[];
+  readonly shapes?: readonly string[];
 }
+
+/** The folder of the built page. */
+export const pageAssets = (): string => dirname(createRequire(import.meta.url).resolve('#page'));
 
 /** Runs `work`; with `--serve`, beside the dashboard, which then stays up until `signal` aborts. */
 export async function withDashboard(
@@ -25,14 +29,14 @@ export async function withDashboard(
     return;
   }
   const port = wholeNumber('--port', options.port, 0, 65_535);
-  const { resolve } = createRequire(import.meta.url);
   const { startDashboard } = await import('../dashboard/server/start-dashboard.js');
   const dashboard = await startDashboard({
     db: options.db,
     host: options.host,
     port,
     allowedHosts: options.allowHost ?? [],
-    assets: dirname(resolve('#page')),
+    shapes: options.shapes ?? [],
+    assets: pageAssets(),
     queryProcess: workerPath('query'),
   });
   try {

@@ -4,7 +4,7 @@ import { type Browser, chromium, type Page } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
-export const VIEWS = ['now', 'series', 'trends', 'continents', 'italy', 'vaccines', 'editions', 'sql'];
+export const VIEWS = ['overview', 'now', 'series', 'trends', 'continents', 'italy', 'vaccines', 'editions', 'sql'];
 
 export function chromiumOnPath(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);

@@ -1,7 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
+import { OUTLINE_PACKAGES, writeOutlines } from './outlines/write-outlines.js';
 
 const forNode: BuildOptions = { bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' };
 
@@ -66,13 +68,21 @@ function licencesOf(inputs: readonly string[]): string {
 }
 
 rmSync('dist', { recursive: true, force: true });
+const types = spawn(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+  stdio: 'inherit',
+});
+const typesEnded = once(types, 'exit');
 const builds = await Promise.all(
   [commandLine, library, page].map((options) => build({ ...options, metafile: true, logLevel: 'warning' })),
 );
-const bundled = builds.flatMap(({ metafile }) =>
+const [ofCommandLine, ofLibrary, ofScript] = builds.map(({ metafile }) =>
   Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
 );
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+const ofPage = [...ofScript, ...OUTLINE_PACKAGES.map((name) => `node_modules/${name}`)];
+writeOutlines('dist/page');
+// A published site takes these along.
+writeFileSync('dist/page/licences.txt', licencesOf(ofPage));
+if ((await typesEnded)[0] !== 0) throw new Error('tsc could not write the library’s types');
 chmodSync('dist/cli/main.js', 0o755);
 // Written last: scripts/ensure-ready.mjs takes it for the mark of a finished build.
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf([...ofCommandLine, ...ofLibrary, ...ofPage]));

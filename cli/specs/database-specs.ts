@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { asOfFlag, databaseFlag } from '../options/flags.js';
-import { listenFlags } from '../options/listen-flags.js';
+import { listenFlags, publishFlags } from '../options/listen-flags.js';
 import type { CommandSpec } from './command-spec.js';
 
 /** The commands that work on what is stored. */
@@ -62,5 +62,13 @@ export const DATABASE_SPECS: readonly CommandSpec[] = [
     flags: [databaseFlag, listenFlags],
     examples: ['serve', 'serve --db demo.db --port 8081'],
     load: () => import('../commands/serve.js'),
+  },
+  {
+    name: 'publish',
+    summary: 'write the dashboard as plain files, for any file server',
+    arguments: { '<dir>': 'the folder to write to' },
+    flags: [databaseFlag, publishFlags],
+    examples: ['publish site/', 'publish site/ --source us-flu --source us-covid'],
+    load: () => import('../commands/publish.js'),
   },
 ];

@@ -1,4 +1,5 @@
 import { type Rows, STAMP_HEADER, type Value } from '../api-types.js';
+import { fromFiles, isPublished } from './published.js';
 import { type Changes, queryString, selected } from './selection.js';
 
 const KEPT_ANSWERS = 40;
@@ -7,7 +8,7 @@ export interface Dataset<Row> {
   readonly rows: readonly Row[];
   /** The same rows, as the API gives them. */
   readonly raw: Rows;
-  /** Rows that the page has put together itself have none. */
+  /** Rows that the page has put together itself have none, nor have those of a published page. */
   readonly csvUrl?: string;
 }
 
@@ -37,13 +38,17 @@ export function apiUrl(path: string, query: Changes = {}): string {
 
 export async function ask<Body>(url: string): Promise<Answer<Body>> {
   const response = await fetch(url);
+  if (isPublished && !response.ok) throw new Error('the site has changed since this page was opened, so reload it');
   const body = await response.json();
   if (!response.ok) throw new Error(body.error);
   return { body, stamp: response.headers.get(STAMP_HEADER) };
 }
 
-export async function getJson<Body>(path: string, query?: Changes): Promise<Body> {
-  const url = apiUrl(path, query);
+export function getJson<Body>(path: string, query: Changes = {}): Promise<Body> {
+  return isPublished ? (fromFiles(path, query, load) as Promise<Body>) : load(apiUrl(path, query));
+}
+
+async function load<Body>(url: string): Promise<Body> {
   const answer = answers.get(url) ?? ask(url);
   answers.delete(url);
   answers.set(url, answer);
@@ -55,7 +60,7 @@ export async function getJson<Body>(path: string, query?: Changes): Promise<Body
 export async function getRows<Row>(path: string, query: Changes = {}): Promise<Dataset<Row>> {
   const raw = await getJson<Rows>(path, query);
   const rows = raw.rows.map((row) => Object.fromEntries(raw.columns.map((column, at) => [column, row[at]])) as Row);
-  return { rows, raw, csvUrl: apiUrl(path, { ...query, limit: undefined, format: 'csv' }) };
+  return { rows, raw, csvUrl: isPublished ? undefined : apiUrl(path, { ...query, limit: undefined, format: 'csv' }) };
 }
 
 export function getTable<Row>(table: string, filters: Changes = {}): Promise<Dataset<Row>> {

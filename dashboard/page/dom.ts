@@ -15,9 +15,12 @@ export function seriesColour(index: number): string {
   return `var(--series-${index % 10})`;
 }
 
+/** A paint for places that have no figure. The chart that uses it defines it. */
+export const HATCHED = 'url(#hatched)';
+
 export function swatch(colour: string): HTMLElement {
   const element = el('span', { className: 'swatch' });
-  element.style.background = colour;
+  element.style.background = colour === HATCHED ? 'var(--hatched)' : colour;
   return element;
 }
 

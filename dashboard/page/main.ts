@@ -6,9 +6,10 @@ import { el } from './dom.js';
 import { backToLatest, banners, heading } from './heading.js';
 import { currentView, drawNavigation } from './navigation.js';
 import { type Cause, patch } from './patch.js';
+import { isPublished } from './published.js';
 import { SELECTION_CHANGED, selected } from './selection.js';
 import { Timeline } from './timeline.js';
-import { sourcesOnShow, type View } from './views/view.js';
+import { sourcesOnShow } from './views/view.js';
 
 const DRAWN = 'drawn';
 
@@ -30,7 +31,7 @@ async function drawFrame(): Promise<void> {
   try {
     latest = await getJson<Overview>('overview', { as_of: undefined });
   } finally {
-    drawNavigation(currentView(), latest);
+    drawNavigation(latest);
   }
   const loading = latest.sources.filter(({ status }) => status === 'loading').map(({ source }) => source);
   activity.textContent = loading.length > 0 ? `Replaying ${loading.join(', ')}…` : '';
@@ -43,11 +44,11 @@ async function drawFrame(): Promise<void> {
   );
 }
 
-async function blocksOf(view: View): Promise<HTMLElement[]> {
-  const blocks = [heading(view)];
+async function blocksOf(): Promise<HTMLElement[]> {
+  const blocks: HTMLElement[] = [];
   try {
     const [shown] = await Promise.all([getJson<Overview>('overview'), drawFrame()]);
-    blocks.push(...banners(shown), ...(await view.render(shown)));
+    blocks.push(...banners(shown), ...(await currentView().render(shown)));
   } catch (error) {
     blocks.push(
       el(
@@ -58,14 +59,14 @@ async function blocksOf(view: View): Promise<HTMLElement[]> {
       ),
     );
   }
-  return blocks;
+  return [heading(currentView()), ...blocks];
 }
 
 async function draw(cause: Cause): Promise<void> {
   const drawing = ++drawings;
   isDrawing = true;
   if (cause !== 'data') main.ariaBusy = 'true';
-  const blocks = await blocksOf(currentView());
+  const blocks = await blocksOf();
   if (drawing !== drawings) return;
   patch(main, blocks, cause);
   main.ariaBusy = 'false';
@@ -92,7 +93,7 @@ let updates: EventSource | undefined;
 /** A browser allows a site few connections, so a tab gives its own up while it is hidden. */
 function listenWhileVisible(): void {
   updates?.close();
-  if (document.hidden) return;
+  if (document.hidden || isPublished) return;
   let wasCutOff = false;
   updates = new EventSource('api/events');
   updates.addEventListener('change', onDataChanged);

@@ -37,6 +37,12 @@ export class Measure {
     return `${formatNumber(value)} ${this.unit}`.trim();
   }
 
+  /** An estimate of a reported figure. Nobody is expected to report a tenth of a case. */
+  expected(estimate: number | null, reported: number | null): string {
+    if (estimate === null) return '–';
+    return formatNumber(!this.isLevel && Number.isInteger(reported) ? Math.round(estimate) : estimate);
+  }
+
   /** The figure that a curve follows: a week's own value, or the average that evens out the days of the week. */
   curveValue(row: { readonly value: number; readonly average: number }): number {
     return this.isWeekly ? row.value : row.average;

@@ -9,7 +9,7 @@ interface Missing {
   readonly title: string;
   readonly needs: string;
   readonly command: string;
-  readonly isHalf?: boolean;
+  readonly span?: string;
 }
 
 function commandLine({ database }: Overview, command: string): HTMLElement {
@@ -20,17 +20,14 @@ const run = ({ database }: Overview): string =>
   fileName(database) === database ? 'run' : 'go to the database’s folder and run';
 
 /** Says which command fills what is missing. */
-export function notLoaded(
-  overview: Overview,
-  { id = 'no-source', title, needs, command, isHalf }: Missing,
-): HTMLElement {
+export function notLoaded(overview: Overview, { id = 'no-source', title, needs, command, span }: Missing): HTMLElement {
   const isReplaying = overview.sources.some(({ status }) => status === 'loading');
   const advice = selected('as_of')
     ? ', and there was none as of the edition or day picked. If the latest has none either'
     : `. ${isReplaying ? 'Unless the replay under way brings it' : 'To load it'}`;
   return el(
     'section',
-    { id, className: `card${isHalf ? ' half' : ''}` },
+    { id, className: `card ${span ?? ''}` },
     el('h2', {}, title),
     el('p', {}, `This needs ${needs}${advice}, ${run(overview)}:`),
     commandLine(overview, command),

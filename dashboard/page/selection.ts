@@ -1,5 +1,6 @@
 import { dayOf } from '../../core/calendar.js';
 import { el } from './dom.js';
+import { isPublished } from './published.js';
 
 // The URL's query is the page's only state, so every selection can be shared and gone back to.
 
@@ -8,6 +9,8 @@ export type Changes = Readonly<Record<string, string | readonly string[] | undef
 export const SELECTION_CHANGED = 'selection-changed';
 
 export function selected(name: string): string | undefined {
+  // A published page has only the latest editions, and must not call them the past.
+  if (isPublished && name === 'as_of') return undefined;
   return new URLSearchParams(location.search).get(name) ?? undefined;
 }
 
@@ -34,9 +37,11 @@ export function queryString(changes: Changes, base = ''): string {
   return `?${query}`;
 }
 
-function go(url: string, isAmendment = false): void {
+export function go(url: string, isAmendment = false): void {
+  const view = selected('view');
   history[isAmendment ? 'replaceState' : 'pushState'](null, '', url);
   dispatchEvent(new Event(SELECTION_CHANGED));
+  if (selected('view') !== view) scrollTo({ top: 0 });
 }
 
 /** An amendment takes the place of the last entry in the browser's history. */
@@ -49,9 +54,7 @@ export function linkTo(url: string, text: string): HTMLAnchorElement {
   const onclick = (event: MouseEvent): void => {
     if (event.metaKey || event.ctrlKey || event.shiftKey) return;
     event.preventDefault();
-    const view = selected('view');
     go(url);
-    if (selected('view') !== view) scrollTo({ top: 0 });
   };
   return el('a', { href: url, onclick }, text);
 }

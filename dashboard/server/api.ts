@@ -3,6 +3,7 @@ import { streamSSE } from 'hono/streaming';
 import type { QueryPool } from '../../core/query-pool.js';
 import { stampOf, watchDatabase } from '../../sink/reading/watch-database.js';
 import { STAMP_HEADER } from '../api-types.js';
+import type { Atlases } from '../outlines/atlases.js';
 import type { Answer, Question, Shape } from './question.js';
 
 const TABLE_CAPS = { maxRows: 500_000, maxBytes: 64e6 };
@@ -10,6 +11,7 @@ const SQL_CAPS = { maxRows: 10_000, maxBytes: 5e6 };
 
 export interface ApiParts {
   readonly db: string;
+  readonly atlases: Atlases;
   /** The page's own questions have a pool to themselves, so that no user's SQL can hold them up. */
   readonly pagePool: QueryPool<Question, Answer>;
   readonly sqlPool: QueryPool<Question, Answer>;
@@ -31,7 +33,7 @@ function respond(context: Context, answer: Answer, csvName?: string): Response {
   });
 }
 
-export function api({ db, pagePool, sqlPool }: ApiParts): Hono {
+export function api({ db, atlases, pagePool, sqlPool }: ApiParts): Hono {
   const about = (context: Context): { db: string; asOf: string | undefined } => ({
     db,
     asOf: context.req.query('as_of') || undefined,
@@ -44,6 +46,12 @@ export function api({ db, pagePool, sqlPool }: ApiParts): Hono {
       return next();
     })
     .get('/overview', async (context) => respond(context, await pagePool.ask({ ...about(context), kind: 'overview' })))
+    .get('/glance', async (context) => respond(context, await pagePool.ask({ ...about(context), kind: 'glance' })))
+    .get('/map', async (context) => {
+      const facts = await pagePool.ask({ ...about(context), kind: 'map', source: context.req.query('source') ?? '' });
+      if ('error' in facts) return respond(context, facts);
+      return respond(context, { status: 200, body: JSON.stringify(atlases.mapOf(JSON.parse(facts.body))) });
+    })
     .get('/places', aboutSource('places'))
     .get('/now', aboutSource('now'))
     .get('/vintages', async (context) => {

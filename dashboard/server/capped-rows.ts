@@ -1,7 +1,7 @@
 import { csvLines } from '../../sink/reading/csv.js';
 import { jsonCell } from '../../sink/reading/json.js';
 import type { RowStream, SqlValue } from '../../sink/reading/snapshot.js';
-import type { Answer, Shape } from './question.js';
+import type { Shape, Success } from './question.js';
 
 function bytesOf(cell: SqlValue): number {
   if (cell instanceof Uint8Array) return 2 * cell.length;
@@ -10,7 +10,7 @@ function bytesOf(cell: SqlValue): number {
 }
 
 /** As many whole rows as the caps allow. */
-export function cappedRows({ columns, rows }: RowStream, { format, maxRows, maxBytes }: Shape): Answer {
+export function cappedRows({ columns, rows }: RowStream, { format, maxRows, maxBytes }: Shape): Success {
   const kept: SqlValue[][] = [];
   let bytes = 0;
   let isTruncated = false;

@@ -4,7 +4,9 @@ import { stepsOf } from '../../core/series.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
 import type { Now, PlaceNow } from '../api-types.js';
 import { inWeekTo, type NowcastRow, withLateReports } from '../late-reports.js';
-import { type PlaceWeeks, recentWeeks, type Week } from './recent-weeks.js';
+import { type Combined, sumOfPlaces } from './combined-places.js';
+import { outlookOf, outlooksOf } from './outlooks.js';
+import { type PlaceWeeks, RECENT_WEEKS, recentWeeks, type Week } from './recent-weeks.js';
 import { seriesNamed, spanShown } from './series-facts.js';
 
 const NO_NOWCAST = { estimate: null, low: null, high: null, estimate_growth_pct: null };
@@ -12,11 +14,11 @@ const NO_WEEK = { date: null, week_value: null, per_100k: null, growth_pct: null
 
 const weeksBefore = (date: string, weeks: number): string => dateOf(dayOf(date) - 7 * weeks);
 
-/** Each place's latest week, beside the weeks before it and its nowcast. */
+/** Each place's latest week, beside the weeks before it, its nowcast and its outlook. */
 export function nowOf(snapshot: Snapshot, source: string): Now {
   const { is_level, cadence } = seriesNamed(snapshot, source);
   const span = spanShown(snapshot, source);
-  if (!span) return { date: null, places: [] };
+  if (!span) return { date: null, places: [], sum: null };
   const places = snapshot.all<{ place: string; is_total: number }>(
     'SELECT place, is_total FROM place WHERE source = ? ORDER BY place',
     [source],
@@ -29,17 +31,44 @@ export function nowOf(snapshot: Snapshot, source: string): Now {
     ]),
     (row) => row.place,
   );
+  const outlooks = outlooksOf(snapshot, source);
+  const date = dateOf(span.lastDay);
+  const needsSum = !is_level && places.length > 1 && places.every(({ is_total }) => !is_total);
+  const subject = {
+    summary: { source, cadence, is_level },
+    span,
+    places: places.length,
+    outlooks: [...outlooks.values()],
+  };
   return {
-    date: dateOf(span.lastDay),
+    date,
+    sum: needsSum ? sumRow(sumOfPlaces(snapshot, subject), date) : null,
     places: places.map(({ place, is_total }): PlaceNow => {
       const { last, recent: own } = weeks.get(place) as PlaceWeeks;
       const recent = own.map((row) => row?.week_value ?? null);
-      if (!last) return { place, is_total, ...NO_WEEK, ...NO_NOWCAST, recent };
+      const outlook = outlookOf(outlooks.get(place));
+      if (!last) return { place, is_total, ...NO_WEEK, ...NO_NOWCAST, ...outlook, recent };
       const week_before = weekBefore(last, own);
       const nowcast = own.at(-1) ? (nowcasts.get(place) ?? []) : [];
-      return { ...last, is_total, week_before, ...nowcastOf(last, week_before, nowcast, is_level === 1), recent };
+      return {
+        ...last,
+        is_total,
+        week_before,
+        ...nowcastOf(last, week_before, nowcast, is_level === 1),
+        ...outlook,
+        recent,
+      };
     }),
   };
+}
+
+function sumRow({ label, weeks, estimate, ...outlook }: Combined, date: string): PlaceNow {
+  const recent = Array.from({ length: RECENT_WEEKS }, (_, at) => weeks.at(at - RECENT_WEEKS) ?? null);
+  const [week_before, week_value] = recent.slice(-2);
+  const growth_pct =
+    week_value !== null && week_before !== null && week_before > 0 ? 100 * (week_value / week_before - 1) : null;
+  const figures = { date, week_value, week_before, growth_pct, estimate, recent };
+  return { place: label, is_total: 1, ...NO_WEEK, ...NO_NOWCAST, ...figures, ...outlookOf(outlook) };
 }
 
 /** The day a week before need not have a row, but the growth tells its figure too. */

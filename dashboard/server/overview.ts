@@ -1,4 +1,5 @@
 import { BUILT_IN_SOURCES } from '../../core/built-in-sources.js';
+import { isLive } from '../../core/live.js';
 import { catalog } from '../../producer/fetching/feeds/catalog.js';
 import { issueCounts, placesOf, sourceStatuses } from '../../sink/reading/overview.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
@@ -30,16 +31,17 @@ function builtInFacts(source: string): SeriesFacts {
   return { title, unit, cadence: 'daily', is_level: 0, credit };
 }
 
-function sourcesOf(snapshot: Snapshot): SourceSummary[] {
+export function sourcesOf(snapshot: Snapshot): SourceSummary[] {
   return sourceStatuses(snapshot).flatMap(
-    ({ source, edition, status, published_at, first_date, last_date, synthetic }) => {
+    ({ source, edition, editions, status, published_at, first_date, last_date, synthetic }) => {
       if (edition === null || published_at === null) return [];
       const has = (table: string, condition = 'TRUE'): boolean =>
         snapshot.all(`SELECT 1 FROM ${table} WHERE source = ? AND ${condition} LIMIT 1`, [source]).length > 0;
       return {
-        ...{ source, edition, status, published_at, first_date, last_date, synthetic },
+        ...{ source, edition, editions, status, published_at, first_date, last_date, synthetic },
         ...(seriesFacts(snapshot, source) ?? builtInFacts(source)),
         is_series: has('moving_average'),
+        is_live: isLive(source),
         has_population: has('place', 'population > 0'),
         has_continents: has('continent_week'),
       };

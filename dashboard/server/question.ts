@@ -1,7 +1,7 @@
 /** What the server asks of a query process. */
 export type Question = { readonly db: string; readonly asOf: string | undefined } & (
-  | { readonly kind: 'overview' }
-  | { readonly kind: 'places' | 'now'; readonly source: string }
+  | { readonly kind: 'overview' | 'glance' }
+  | { readonly kind: 'places' | 'now' | 'map'; readonly source: string }
   | ({ readonly kind: 'vintages'; readonly source: string; readonly place: string } & Shape)
   | ({ readonly kind: 'rises'; readonly source: string; readonly date: string } & Shape)
   | ({ readonly kind: 'table'; readonly table: string; readonly filters: Readonly<Record<string, string[]>> } & Shape)
@@ -14,6 +14,10 @@ export interface Shape {
   readonly maxBytes: number;
 }
 
-export type Answer =
-  | { readonly status: 200; readonly body: string; readonly isTruncated?: boolean }
-  | { readonly status: 400 | 404 | 500 | 503 | 504; readonly error: string };
+export interface Success {
+  readonly status: 200;
+  readonly body: string;
+  readonly isTruncated?: boolean;
+}
+
+export type Answer = Success | { readonly status: 400 | 404 | 500 | 503 | 504; readonly error: string };

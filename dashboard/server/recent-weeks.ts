@@ -1,8 +1,8 @@
 import { type Day, dateOf } from '../../core/calendar.js';
 import type { Snapshot } from '../../sink/reading/snapshot.js';
 
-const RECENT_WEEKS = 12;
-const LISTED = 'IN (SELECT value FROM json_each(?))';
+export const RECENT_WEEKS = 12;
+export const LISTED = 'IN (SELECT value FROM json_each(?))';
 
 /** A row of the table `incidence`. */
 export interface Week {

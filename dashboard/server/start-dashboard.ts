@@ -7,6 +7,7 @@ import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { causeOf, Failure } from '../../core/failure.js';
 import { QueryPool } from '../../core/query-pool.js';
+import { Atlases } from '../outlines/atlases.js';
 import { api } from './api.js';
 import { allowedName, refuseForeigners, securityHeaders } from './guards.js';
 import type { Answer, Question } from './question.js';
@@ -24,6 +25,8 @@ export interface DashboardOptions {
   readonly port: number;
   /** The names that it answers to, besides `host` and localhost. */
   readonly allowedHosts: readonly string[];
+  /** The user's GeoJSON and TopoJSON files. */
+  readonly shapes: readonly string[];
   /** The folder of the built page. */
   readonly assets: string;
   /** The built form of query-worker.ts. */
@@ -38,6 +41,7 @@ export interface Dashboard {
 export async function startDashboard(options: DashboardOptions): Promise<Dashboard> {
   const { db, host, port, assets, queryProcess } = options;
   const allowedNames = [...options.allowedHosts.map(allowedName), host.toLowerCase()].filter(Boolean);
+  const atlases = new Atlases(assets, options.shapes);
   const pagePool = new QueryPool<Question, Answer>(queryProcess, {
     processes: 2,
     spares: 2,
@@ -51,7 +55,12 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
     reuses: false,
   });
 
-  const routes = new Hono().route('/api', api({ db, pagePool, sqlPool }));
+  const routes = new Hono().route('/api', api({ db, atlases, pagePool, sqlPool }));
+  routes.get('/outlines/:file', (context) => {
+    const outlines = atlases.outlinesOf(context.req.param('file').replace(/\.json$/, ''));
+    if (!outlines) return context.notFound();
+    return context.body(outlines, 200, { 'content-type': 'application/json', 'cache-control': 'no-cache' });
+  });
   for (const [route, file, type] of ASSETS) {
     const content = readFileSync(join(assets, file), 'utf8');
     routes.get(route, (context) => context.body(content, 200, { 'content-type': type, 'cache-control': 'no-cache' }));

@@ -3,9 +3,9 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchChromium, untilDrawn } from '../../scripts/browser.js';
 import { dashboardUrl, start } from '../support/cli.js';
 
-export const serve = (db) => dashboardUrl(start(['serve', '--db', db, '--port', '0']));
+export const serve = (db, ...flags) => dashboardUrl(start(['serve', '--db', db, '--port', '0', ...flags]));
 
-/** Gives a suite a browser, and fails any test that leaves a word in its console or asks another host for anything. */
+/** Gives a suite a browser, and fails any test that leaves a word in its console, as a failed request does, or asks another host for anything. */
 export function browsing(prepareDb) {
   let [browser, ownUrl] = [null, ''];
   const complaints = [];

@@ -22,7 +22,11 @@ describe.runIf(hasBrowser)('editions on the page', () => {
       (snapshot) =>
         snapshot.all("SELECT value FROM moving_average WHERE place = 'Brill' ORDER BY date DESC LIMIT 1")[0].value,
     );
-  const valueShown = (page) => page.locator('tr', { hasText: 'Brill' }).locator('.value').textContent();
+  const valueShown = (page) =>
+    page
+      .locator('tr', { hasText: 'Brill' })
+      .locator('.value')
+      .evaluate((cell) => cell.firstChild.textContent);
 
   it('draws every vintage of a place, and scores the nowcast in a sentence', async () => {
     const page = await open('view=editions&place=Brill');

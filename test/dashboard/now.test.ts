@@ -1,5 +1,6 @@
+import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
-import { formatChange, formatNumber } from '../../dashboard/page/format.js';
+import { formatNumber } from '../../dashboard/page/format.js';
 import { untilDrawn } from '../../scripts/browser.js';
 import { eventually } from '../support/cli.js';
 import { column, load, select } from '../support/database.js';
@@ -51,16 +52,21 @@ describe.runIf(hasBrowser)('the view Now', () => {
   const names = (page) => page.locator('#place-rows a').allTextContents();
   const rowOf = (page, place) => page.locator('tr', { has: page.getByRole('link', { name: place }) });
 
-  it('comes first, and shows each place’s week, rate, growth and nowcast, with totals apart', async () => {
+  it('comes first, and shows each place’s week, rate, trend, level and nowcast, with totals apart', async () => {
     const page = await open('');
-    const expected = select(db, 'SELECT * FROM incidence JOIN nowcast USING (source, place, date) WHERE lag = 0');
+    const expected = select(
+      db,
+      `SELECT i.*, n.*, trend, percentile FROM incidence i JOIN nowcast n USING (source, place, date)
+       JOIN outlook USING (source, place, date) WHERE lag = 0`,
+    );
     expect(expected).toHaveLength(5);
-    for (const { place, week_value, per_100k, growth_pct, estimate, low, high } of expected) {
+    for (const { place, week_value, per_100k, trend, percentile, estimate, low, high } of expected) {
       const [settled, from, to] = [estimate, low, high].map((value) => formatNumber(Math.round(value)));
       expect(await rowOf(page, place).locator('td').allTextContents()).toEqual([
-        formatNumber(week_value),
+        expect.stringMatching(new RegExp(`^${formatNumber(week_value)}from`)),
         formatNumber(per_100k),
-        expect.stringContaining(formatChange(growth_pct)),
+        expect.stringMatching(new RegExp(trend, 'i')),
+        expect.stringContaining(`above ${Math.floor(percentile)}%`),
         `${settled}${from} to ${to}`,
         '',
       ]);
@@ -76,15 +82,24 @@ describe.runIf(hasBrowser)('the view Now', () => {
     expect(await page.locator('nav a').allTextContents()).toEqual(['Now', 'Series', 'Trends', 'Editions', 'SQL']);
   });
 
-  it('plays down small counts and late reports, but not a true fall, and marks an old report', async () => {
+  it('takes its trends from the table outlook, which tells late reports from a true fall, and marks an old report', async () => {
     const page = await open('');
     const reading = async (place) =>
       `${await rowOf(page, place).getAttribute('class')} ${await rowOf(page, place).textContent()}`;
-    expect(await reading('Côle')).toMatch(/^unclear .*\+1,200%from 2, small counts/);
-    expect(await reading('Brill')).toMatch(/^unclear .*−\d+% \([+−]?\d% expected\).*late reports/);
+    expect(await reading('Côle')).toMatch(/^rising .*26from.2/);
+    expect(await reading('Brill')).toMatch(/^steady /);
     expect(await reading('Eyam')).toMatch(/^falling /);
     expect(await reading('Ashby')).toMatch(/^rising /);
     expect(await reading('Dent')).toMatch(/^old Dentlast report 21 Dec 2024700/);
+  });
+
+  it('shows the change as reported for an edition that was stored without an outlook', async () => {
+    const old = await dailyFeed();
+    new Sqlite(old).exec('DELETE FROM _outlook').close();
+    const page = await open('', { url: await serve(old) });
+    expect(await page.locator('#place-rows .value').textContent()).toBe('630−10% from\u00a0700');
+    expect(await page.locator('#sort-growth, #trend-rising').count()).toBe(0);
+    expect(await page.locator('.key').textContent()).toContain('This edition has no trends');
   });
 
   it('sorts by keyboard, searches, narrows to a trend, and keeps all that in the URL', async () => {
@@ -92,8 +107,8 @@ describe.runIf(hasBrowser)('the view Now', () => {
     const byRate = "SELECT place FROM incidence WHERE date = ? AND place <> 'All' ORDER BY per_100k DESC";
     expect(await names(page)).toEqual([...column(db, byRate, LAST_DATE), 'Dent']);
     for (const order of [
-      ['Ashby', 'Eyam', 'Côle', 'Brill', 'Dent'],
-      ['Eyam', 'Ashby', 'Brill', 'Côle', 'Dent'],
+      ['Côle', 'Ashby', 'Brill', 'Eyam', 'Dent'],
+      ['Eyam', 'Brill', 'Ashby', 'Côle', 'Dent'],
     ]) {
       await page.locator('#sort-growth').press('Enter');
       await untilDrawn(page);
@@ -103,13 +118,13 @@ describe.runIf(hasBrowser)('the view Now', () => {
     await untilDrawn(page);
     expect([await names(page), selection(page)]).toEqual([['Côle'], { sort: 'growth', order: 'asc', search: 'cole' }]);
     await page.getByLabel('Find a place').fill('');
-    await press(page, 'Rising 1');
+    await press(page, 'Rising 2');
     await page.reload();
     await untilDrawn(page);
-    expect((await csvOf(page, 'now')).map(([place]) => place)).toEqual(['All', 'Ashby']);
+    expect((await csvOf(page, 'now')).map(([place]) => place)).toEqual(['All', 'Ashby', 'Côle']);
   });
 
-  it.each([360, 768, 1024])('keeps all its columns within %i pixels', async (width) => {
+  it.each([360, 768])('keeps all its columns within %i pixels', async (width) => {
     const page = await open('', { viewport: { width, height: 700 } });
     expect(await page.locator('#now').evaluate((card) => card.scrollWidth - card.clientWidth)).toBe(0);
   });

@@ -233,7 +233,7 @@ describe.runIf(hasBrowser)('the page', () => {
   });
 
   it('saves every chart as an SVG with its title, date and credit', async () => {
-    for (const view of VIEWS.filter((one) => !['now', 'sql'].includes(one))) {
+    for (const view of VIEWS.filter((one) => !['overview', 'now', 'sql'].includes(one))) {
       const page = await open(`view=${view}&source=ecdc`);
       const charts = await page.locator('figure:has(.drawing svg)').all();
       expect(charts, view).not.toHaveLength(0);

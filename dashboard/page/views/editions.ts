@@ -1,4 +1,3 @@
-import { groupBy } from '../../../core/collections.js';
 import type { Overview, SourceSummary } from '../../api-types.js';
 import { distinct, getTable, localDataset } from '../api.js';
 import { controls } from '../controls.js';
@@ -12,11 +11,8 @@ import { noSeries, type View } from './view.js';
 const LISTED_ROWS = '200';
 const EDITION_COLUMNS = ['id', 'published_at', 'last_date', 'rows', 'revisions', 'status', 'origin'] as const;
 
-function mostEditionsFirst(overview: Overview): SourceSummary[] {
-  const bySource = groupBy(overview.editions, (edition) => edition.source);
-  const countOf = ({ source }: SourceSummary): number => bySource.get(source)?.length ?? 0;
-  return overview.sources.toSorted((one, other) => countOf(other) - countOf(one));
-}
+const mostEditionsFirst = ({ sources }: Overview): SourceSummary[] =>
+  sources.toSorted((one, other) => other.editions - one.editions);
 
 export const editions: View = {
   name: 'editions',

@@ -60,7 +60,7 @@ export const italy: View = {
     ]);
     const weekly = WEEKLY.map(([id, title, note, unit, colour]) =>
       figure(overview, {
-        ...{ id, title, note, isHalf: true, sources: [SOURCE.italyNational], data: weeks },
+        ...{ id, title, note, span: 'half', sources: [SOURCE.italyNational], data: weeks },
         draw: (rows, width) =>
           columns(
             rows.map((row) => ({ ...row, period: row.week, value: row[id] })),
@@ -72,7 +72,7 @@ export const italy: View = {
     );
     const monthly = MONTHLY.map(([id, title, note, unit, colour]) =>
       figure(overview, {
-        ...{ id, title, note, isHalf: true, sources: [SOURCE.italyRegions], data: months },
+        ...{ id, title, note, span: 'half', sources: [SOURCE.italyRegions], data: months },
         draw: (rows, width) =>
           columns(
             rows.map((row) => ({ ...row, period: row.month, value: row[id] })),

@@ -2,9 +2,14 @@ import type { PlaceNow } from '../../api-types.js';
 import { el } from '../dom.js';
 import { formatChange, formatNumber } from '../format.js';
 import type { Measure } from '../measure.js';
-import { type Growth, STEADY_WITHIN_PCT } from './growth.js';
+import { levelPhrase, trendPhrase } from '../outlook.js';
 
-export type NowRow = PlaceNow & Growth;
+export interface NowRow extends PlaceNow {
+  /** Its last report is a week or more before the source's. That is known even where it has no trend. */
+  readonly isOld: boolean;
+  /** It is the sum of the places, and so has no series to open. */
+  readonly isSum?: boolean;
+}
 
 /** A column of figures in the table of places. */
 export interface NowColumn {
@@ -16,41 +21,24 @@ export interface NowColumn {
   cell(row: NowRow): Array<HTMLElement | string>;
 }
 
-const ARROWS: Readonly<Record<string, string>> = { rising: '▲\u00a0', falling: '▼\u00a0' };
-
 const orDash = (value: number | null): string => (value === null ? '–' : formatNumber(value));
+const phraseOrDash = (phrase: HTMLElement[]): Array<HTMLElement | string> => (phrase.length > 0 ? phrase : ['–']);
 
-/** Where late reports should change the growth enough to matter. */
-function expectedGrowth({ growth_pct, estimate_growth_pct, doubt }: NowRow): string {
-  if (growth_pct === null || estimate_growth_pct === null || doubt === 'small counts') return '';
-  const matters = doubt === 'late reports' || Math.abs(estimate_growth_pct - growth_pct) >= STEADY_WITHIN_PCT;
-  return matters ? ` (${formatChange(estimate_growth_pct)} expected)` : '';
-}
-
-function growthCell(row: NowRow): Array<HTMLElement | string> {
-  const { growth_pct, week_before, week_value, trend, doubt } = row;
-  if (growth_pct === null && !(week_before === 0 && week_value)) return ['–'];
-  const change = `${ARROWS[trend] ?? ''}${growth_pct === null ? 'up' : formatChange(growth_pct)}`;
-  const from = week_before === null ? '' : `from ${formatNumber(week_before)}`;
-  return [
-    el('span', { className: 'growth' }, change),
-    el('span', { className: 'expected' }, expectedGrowth(row)),
-    el('small', {}, [from, doubt].filter(Boolean).join(', ')),
-  ];
+/** The change as reported is spelt out only where no trend has judged it. */
+function sinceWeekBefore({ growth_pct, week_before, trend }: NowRow): string {
+  if (week_before === null) return '';
+  return `${growth_pct === null || trend !== null ? '' : `${formatChange(growth_pct)} `}from\u00a0${formatNumber(week_before)}`;
 }
 
 /** The columns that have anything to say of these rows. */
 export function nowColumns(rows: readonly NowRow[], measure: Measure): NowColumn[] {
-  // Nobody is expected to report a tenth of a case.
-  const isWhole = !measure.isLevel && rows.every(({ week_value }) => Number.isInteger(week_value ?? 0));
-  const expected = (value: number | null): string => orDash(value !== null && isWhole ? Math.round(value) : value);
   const columns: NowColumn[] = [
     {
       name: 'value',
       label: measure.isWeekly ? 'Latest week' : 'Last 7 days',
       hint: measure.unit,
       figure: (row) => row.week_value,
-      cell: (row) => [orDash(row.week_value)],
+      cell: (row) => [orDash(row.week_value), el('small', {}, sinceWeekBefore(row))],
     },
     {
       name: 'rate',
@@ -61,19 +49,30 @@ export function nowColumns(rows: readonly NowRow[], measure: Measure): NowColumn
     },
     {
       name: 'growth',
-      label: 'Growth',
-      hint: 'on the week before',
-      figure: (row) => row.growth_pct ?? (row.week_before === 0 && row.week_value ? Number.MAX_VALUE : null),
-      cell: growthCell,
+      label: 'Trend',
+      hint: 'growth a week',
+      figure: (row) => row.trend_pct ?? (row.trend === null ? null : 0),
+      cell: (row) => phraseOrDash(trendPhrase(row)),
+    },
+    {
+      name: 'percentile',
+      label: 'Level',
+      hint: 'among its weeks',
+      figure: (row) => row.percentile,
+      cell: (row) => phraseOrDash(levelPhrase(row)),
     },
     {
       name: 'nowcast',
       label: 'Nowcast',
       hint: 'with late reports',
       figure: (row) => row.estimate,
-      cell: ({ estimate, low, high }) => [
-        expected(estimate),
-        el('small', {}, low !== null && `${expected(low)} to ${expected(high)}`),
+      cell: ({ estimate, low, high, week_value }) => [
+        measure.expected(estimate, week_value),
+        el(
+          'small',
+          {},
+          low !== null && `${measure.expected(low, week_value)} to ${measure.expected(high, week_value)}`,
+        ),
       ],
     },
   ];

@@ -22,14 +22,14 @@ export function selectedSorting(columns: readonly NowColumn[]): Sorting {
   return { column, isAscending: selectedOf('order', ['asc', 'desc'], column ? 'desc' : 'asc') === 'asc' };
 }
 
-/** In either direction, doubtful growth follows the rest, then come old figures, and last the places with none. */
+/** In either direction, an unclear trend follows the rest, then come old figures, and last the places with none. */
 export function sorted(rows: readonly NowRow[], { column, isAscending }: Sorting): NowRow[] {
   const sign = isAscending ? 1 : -1;
   if (!column) return rows.toSorted((one, other) => sign * byName(one.place, other.place));
   const tier = (row: NowRow): number => {
     if (column.figure(row) === null) return 3;
-    if (row.trend === 'old') return 2;
-    return column.name === 'growth' && row.doubt ? 1 : 0;
+    if (row.isOld) return 2;
+    return column.name === 'growth' && row.trend === 'unclear' ? 1 : 0;
   };
   return rows.toSorted(
     (one, other) =>
@@ -56,6 +56,9 @@ function header(column: NowColumn | undefined, main: NowColumn, sorting: Sorting
   );
 }
 
+export const seriesUrl = (source: string, place: string): string =>
+  queryString({ view: 'series', source, place, as_of: selected('as_of') });
+
 interface Listing {
   readonly source: string;
   readonly lastDate: string;
@@ -63,35 +66,39 @@ interface Listing {
   readonly sorting: Sorting;
   readonly totals: readonly NowRow[];
   readonly places: readonly NowRow[];
+  /** Those that the map shows, if there is one. */
+  readonly placed?: ReadonlyMap<NowRow, unknown>;
 }
 
-export function nowTable({ source, lastDate, columns, sorting, totals, places }: Listing): HTMLElement {
+export function nowTable({ source, lastDate, columns, sorting, totals, places, placed }: Listing): HTMLElement {
   const main = mainColumn(columns);
-  const highest = places.reduce((most, row) => Math.max(most, row.trend === 'old' ? 0 : (main.figure(row) ?? 0)), 0);
+  const highest = places.reduce((most, row) => Math.max(most, row.isOld ? 0 : (main.figure(row) ?? 0)), 0);
   const figureCell = (column: NowColumn, row: NowRow): HTMLElement => {
     const cell = el('td', { className: classOf(column, main) }, ...column.cell(row));
-    if (column === main && !row.is_total && row.trend !== 'old' && highest > 0)
+    if (column === main && !row.is_total && !row.isOld && highest > 0)
       cell.style.setProperty('--share', String(Math.max(0, main.figure(row) ?? 0) / highest));
     return cell;
   };
   const line = (row: NowRow): HTMLElement => {
     const { place, date, recent, trend } = row;
-    const link = linkTo(queryString({ view: 'series', source, place, as_of: selected('as_of') }), place);
+    const link = linkTo(seriesUrl(source, place), place);
     link.id = `open-${encodeURIComponent(place)}`;
-    const lateness = date !== null && date < lastDate && el('small', {}, `last report ${formatDay(date)}`);
+    const lateness =
+      date !== null && date < lastDate && el('small', { className: 'late' }, `last report ${formatDay(date)}`);
+    const stray = placed && !row.is_total && !placed.has(row) && el('small', {}, 'not on the map');
     const onclick = ({ target }: MouseEvent): void => {
-      if (target !== link && getSelection()?.isCollapsed) link.click();
+      if (target !== link && !row.isSum && getSelection()?.isCollapsed) link.click();
     };
     return el(
       'tr',
-      { className: trend, onclick },
-      el('th', { scope: 'row', className: 'place' }, link, lateness),
+      { className: row.isOld ? 'old' : (trend ?? ''), onclick },
+      el('th', { scope: 'row', className: 'place' }, row.isSum ? place : link, lateness, stray),
       ...columns.map((column) => figureCell(column, row)),
       el('td', { className: 'recent' }, sparkline(recent, recent.map(formatNumber).join('; '))),
     );
   };
   const headers = [undefined, ...columns].map((column) => header(column, main, sorting));
-  const weeks = `Last ${[...totals, ...places][0]?.recent.length ?? ''} weeks`;
+  const weeks = `${[...totals, ...places][0]?.recent.length ?? 'Last'} weeks`;
   return el(
     'table',
     { className: 'places' },

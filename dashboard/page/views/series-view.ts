@@ -1,15 +1,13 @@
 import type { Overview } from '../../api-types.js';
 import { chooseSource } from './choices.js';
-import { noSeries, type View } from './view.js';
+import { noSeries, seriesOf, type View } from './view.js';
 
-interface SeriesView extends Pick<View, 'name' | 'title' | 'summary'> {
+interface SeriesView extends Pick<View, 'name' | 'title' | 'summary'>, Partial<Pick<View, 'sources'>> {
   render(overview: Overview, source: ReturnType<typeof chooseSource>): Promise<HTMLElement[]>;
 }
 
-const sources: View['sources'] = (overview) => overview.sources.filter(({ is_series }) => is_series);
-
 /** A view of the one series that the reader picks. */
-export function seriesView(view: SeriesView): View {
+export function seriesView({ sources = seriesOf, ...view }: SeriesView): View {
   return {
     ...view,
     isLive: true,

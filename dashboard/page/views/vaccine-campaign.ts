@@ -18,8 +18,8 @@ type Month = Coverage & { month: string; mean_intensive_care: number | null; clo
 type Portion = Pick<Share, 'doses' | 'share_pct' | 'closed'>;
 
 const UNIT = 'doses per 100';
-const RATES = { sources: [SOURCE.vaccineDoses, SOURCE.population], isHalf: true };
-const DOSES = { sources: [SOURCE.vaccineDoses], isHalf: true };
+const RATES = { sources: [SOURCE.vaccineDoses, SOURCE.population], span: 'half' as const };
+const DOSES = { sources: [SOURCE.vaccineDoses], span: 'half' as const };
 
 function coverageBar(label: string, { doses, doses_per_100, first_dose_pct, second_dose_pct }: Coverage): Bar {
   const courses =
@@ -68,7 +68,7 @@ export async function campaignFigures(overview: Overview): Promise<HTMLElement[]
     }),
     figure(overview, {
       ...RATES,
-      isHalf: false,
+      span: undefined,
       id: 'coverage-by-region-age',
       title: 'Coverage by region and age',
       note: 'Doses per 100 people; darker is more. A tile is blank where the population file lacks the band.',
@@ -127,7 +127,7 @@ export async function campaignFigures(overview: Overview): Promise<HTMLElement[]
       title: 'Intensive care in the same months',
       note: 'Patients in intensive care, as each month’s daily mean.',
       sources: [SOURCE.vaccineDoses, SOURCE.italyRegions],
-      isHalf: true,
+      span: 'half',
       data: monthly,
       draw: (rows, width) =>
         columns(

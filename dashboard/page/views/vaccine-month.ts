@@ -47,7 +47,7 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
       note: 'Doses given per vaccination centre per day, on average over the month.',
       sources: [SOURCE.vaccineSummary, SOURCE.vaccineCentres],
       data: pace,
-      isHalf: true,
+      span: 'half',
       draw: (rows, width) =>
         bars(
           rows
@@ -67,7 +67,7 @@ export async function monthFigures(overview: Overview): Promise<HTMLElement[]> {
       note: 'Doses per 100 inhabitants, forecast for the first of the next month.',
       sources: [SOURCE.vaccineSummary, SOURCE.population],
       data: members,
-      isHalf: true,
+      span: 'half',
       empty,
       legend: clusterLegend(members.rows),
       draw: (rows, width) =>

@@ -25,6 +25,8 @@ export function sourcesOnShow(view: View, overview: Overview): readonly SourceSu
   return view.showsOneSource && sources.length > 0 ? [selectedSource(sources)] : sources;
 }
 
+export const seriesOf = (overview: Overview): SourceSummary[] => overview.sources.filter(({ is_series }) => is_series);
+
 export function noSeries(overview: Overview): HTMLElement[] {
   const missing = { title: 'No series', needs: 'a source of values by place', command: 'epistream feeds' };
   return [selected('as_of') ? notLoaded(overview, missing) : feedOffer(overview)];

@@ -1,10 +1,13 @@
 import { counted } from '../../../core/wording.js';
-import type { Overview, SourceSummary } from '../../api-types.js';
+import type { Overview, PlaceList, SourceSummary } from '../../api-types.js';
 import type { NowcastRow } from '../../late-reports.js';
-import { getRows, getTable } from '../api.js';
-import { VINTAGE_LEGEND, type VintageRow, vintages } from '../charts/vintages.js';
+import { getJson, getRows, getTable } from '../api.js';
+import { VINTAGE_LEGEND, type VintageRow, vintages as vintageChart } from '../charts/vintages.js';
+import { controls, dropdown } from '../controls.js';
 import { figure } from '../figure.js';
 import { Measure } from '../measure.js';
+import { selectedOf } from '../selection.js';
+import { seriesView } from './series-view.js';
 
 interface Score {
   readonly cases: number;
@@ -41,6 +44,22 @@ export async function vintageFigure(overview: Overview, summary: SourceSummary, 
     data,
     legend: VINTAGE_LEGEND,
     empty: 'It has no recent values.',
-    draw: (rows, width) => vintages(rows, { width, measure, nowcast: nowcast.rows }),
+    draw: (rows, width) => vintageChart(rows, { width, measure, nowcast: nowcast.rows }),
   });
 }
+
+/** What a published page has of the view Editions, under the same name, so that a link works in both. */
+export const vintages = seriesView({
+  name: 'editions',
+  title: 'Vintages',
+  summary: 'Publishers rewrite their past. This is how a place’s recent figures changed from edition to edition.',
+  sources: ({ sources }) => sources.filter(({ editions }) => editions > 1),
+  async render(overview, { summary, value: source, control }) {
+    const { places, highest } = await getJson<PlaceList>('places', { source });
+    const place = selectedOf('place', places, highest[0] ?? places[0]);
+    return [
+      controls('edition-controls', control, dropdown({ name: 'place', label: 'Place', options: places, value: place })),
+      await vintageFigure(overview, summary, place),
+    ];
+  },
+});
