@@ -5,7 +5,7 @@ import type { Topic } from './topic.js';
 
 /** A member that is killed holds its partitions this long. */
 const SESSION_TIMEOUT_MS = 10_000;
-/** Also how long a consumer takes to stop. */
+/** Also how long a consumer takes to leave its group. */
 const FETCH_WAIT_MS = 500;
 /** How long a partition that was added to the topic can go unread. */
 const METADATA_MAX_AGE_MS = 5000;
@@ -27,6 +27,16 @@ export async function consume(topic: Topic, subscription: Subscription, signal: 
   const { groupId } = subscription;
   const group = groupId ? `the group ${groupId}` : `the groups with the prefix ${name}-`;
   const patience = cluster.patience({ topic: name, right: 'READ', group });
+  let handling: Promise<void> | undefined;
+  const watched: Subscription = {
+    ...subscription,
+    async onBatch(payload, consumer) {
+      if (signal.aborted) return;
+      const handled = subscription.onBatch(payload, consumer);
+      handling = handled.catch(() => {});
+      await handled;
+    },
+  };
   while (!signal.aborted) {
     const consumer = cluster.client.consumer({
       // kafkajs cannot read without a group. A new one has no dead member to wait for.
@@ -40,8 +50,10 @@ export async function consume(topic: Topic, subscription: Subscription, signal: 
       allowAutoTopicCreation: false,
       retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 1000, restartOnFailure: async () => false },
     });
-    const crash = await runUntilCrash(name, consumer, subscription, patience, signal).catch((error: unknown) => error);
-    await consumer.disconnect().catch(() => {});
+    const crash = await runUntilCrash(name, consumer, watched, patience, signal).catch((error: unknown) => error);
+    const leaving = consumer.disconnect().catch(() => {});
+    // Nobody waits for the partitions of a reader on its own, so when it stops, only its last batch need be seen through.
+    await (signal.aborted && !groupId ? handling : leaving);
     if (!signal.aborted) await patience.waitAfter(crash, signal);
   }
 }

@@ -22,7 +22,7 @@ export class PartitionMerger {
         if (finding.kind === 'places') for (const place of finding.places) numbers.push(this.places.push(place) - 1);
         else if (finding.kind === 'window') windows.push(finding);
         else if (this.numbering.length === 1) dailies.push(finding);
-        else dailies.push({ ...finding, places: finding.places.map((place) => numbers[place]) });
+        else dailies.push({ ...finding, places: renumbered(finding.places, numbers) });
       }
     });
 
@@ -35,6 +35,13 @@ export class PartitionMerger {
     }
     return merged;
   }
+}
+
+/** A plain loop, since a typed array's `map` is several times as slow. */
+function renumbered(places: Int32Array, numbers: readonly number[]): Int32Array {
+  const result = new Int32Array(places.length);
+  for (let row = 0; row < places.length; row++) result[row] = numbers[places[row]];
+  return result;
 }
 
 function joinDailies(parts: readonly DailyAverages[]): DailyAverages {

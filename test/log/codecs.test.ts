@@ -169,3 +169,12 @@ describe('daily results', () => {
     expect(read(resultCodec, recordsOf(cut)).at(-1).reason).toMatch(/its bytes are not those of its rows/);
   });
 });
+
+it('a window comes back in parts that fit, or as one if it is empty', () => {
+  const rows = placesNamed(2000).map(({ place }, index) => ({ place, slope: index % 2 ? null : index / 3 }));
+  const window = { kind: 'window', table: 'trend', period: '2020-02', closed: true, role: 'final', rows };
+  const parts = carried(resultCodec, [window]).slice(0, -1);
+  expect(parts.length).toBeGreaterThan(2);
+  expect({ ...parts[0], rows: parts.flatMap((part) => part.rows) }).toEqual(window);
+  expect(carried(resultCodec, [{ ...window, rows: [] }])).toEqual([{ ...window, rows: [] }, { kind: 'end' }]);
+});

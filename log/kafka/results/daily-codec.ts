@@ -21,11 +21,15 @@ const increaseOf = (before: number, sum: number): number => (before > 0 ? (100 *
 export class DailyCodec {
   /** By place, the sum in its last row. */
   private sums = new Float64Array(0);
-  private unfinished: Buffer[] = [];
+  private readonly unfinished: Buffer[] = [];
+  // Used again for each day, since large buffers are what keeps the garbage collector busy.
+  private readonly writer = new NumberWriter();
+  private expected = new Float64Array(0);
 
   encode(daily: DailyAverages, knownPlaces: number): Payload[] {
     const runs = runsOf(daily.places);
-    const writer = new NumberWriter(2 * runs.length + 3 * daily.places.length);
+    const { writer } = this;
+    writer.start(2 * runs.length + 3 * daily.places.length);
     let end = 0;
     for (const [first, count] of runs) {
       writer.small(first - end);
@@ -36,7 +40,7 @@ export class DailyCodec {
     writeValues(writer, daily.values);
     writeIncreases(writer, daily.increases, this.writeAverages(writer, daily));
 
-    const { written } = writer;
+    const written = writer.finish();
     const parts: Payload[] = [];
     let start = 0;
     for (; written.length - start > MAX_PAYLOAD_BYTES; start += MAX_PAYLOAD_BYTES)
@@ -49,7 +53,8 @@ export class DailyCodec {
   decode(fields: Fields, bytes: Buffer, knownPlaces: number): DailyAverages[] {
     this.unfinished.push(bytes);
     if (field(fields, 'hasMore', orAbsent(isFlag))) return [];
-    const whole = Buffer.concat(this.unfinished.splice(0));
+    const parts = this.unfinished.splice(0);
+    const whole = parts.length === 1 ? bytes : Buffer.concat(parts);
     const reader = new NumberReader(whole);
     let end = 0;
     const runs = Array.from({ length: Math.min(field(fields, 'runs', isCount), whole.length) }, (): Run => {
@@ -69,7 +74,8 @@ export class DailyCodec {
 
   /** Returns the increases that the reader will expect. */
   private writeAverages(writer: NumberWriter, { places, averages }: DailyAverages): Float64Array {
-    const expected = new Float64Array(places.length);
+    this.expected = withRoom(this.expected, places.length);
+    const { expected } = this;
     for (let row = 0; row < places.length; row++) {
       const before = this.sums[places[row]];
       const sum = sumOf(averages[row]);

@@ -2,21 +2,25 @@
 // They are numbered 0, -1, 1, -2... from 1, since a 0 byte announces the eight bytes of any other number.
 
 const RAW = 0;
-export const MAX_NUMBER_BYTES = 9;
+const MAX_NUMBER_BYTES = 9;
 
 /** The number itself if it is small and whole, and otherwise some number that is. */
 export const toSmall = (number: number): number => (number << 2) >> 2;
 
 export class NumberWriter {
-  private readonly bytes: Buffer;
+  private bytes = Buffer.alloc(0);
   private at = 0;
 
-  constructor(mostNumbers: number) {
-    this.bytes = Buffer.allocUnsafe(mostNumbers * MAX_NUMBER_BYTES);
+  /** Starts afresh, with room for that many numbers. */
+  start(mostNumbers: number): void {
+    this.at = 0;
+    if (this.bytes.length < mostNumbers * MAX_NUMBER_BYTES)
+      this.bytes = Buffer.allocUnsafe(2 * mostNumbers * MAX_NUMBER_BYTES);
   }
 
-  get written(): Buffer {
-    return this.bytes.subarray(0, this.at);
+  /** A copy of what has been written. */
+  finish(): Buffer {
+    return Buffer.from(this.bytes.subarray(0, this.at));
   }
 
   small(number: number): void {

@@ -1,10 +1,11 @@
 import type { EditionHeader } from '../../../core/edition.js';
-import type { Place, ResultBody, ResultRow, TableWindow } from '../../../core/result.js';
+import type { Place, ResultBody, TableWindow } from '../../../core/result.js';
 import { faultOfUserTable, type UserTable } from '../../../core/user-table.js';
 import { field, isCount, isFlag, isNumber, isObject, isText, listOf, orAbsent, orNull } from '../fields.js';
 import { decodeMarker, encodeMarker, headerFields } from '../marker-codec.js';
 import { type Codec, type Decoder, type Payload, payload, payloadsToFit } from '../record.js';
 import { DailyCodec } from './daily-codec.js';
+import { columnsOf, rowsOf } from './window-columns.js';
 
 const isPlace = (value: unknown): value is Place =>
   isObject(value) &&
@@ -15,8 +16,6 @@ const isPlace = (value: unknown): value is Place =>
   orAbsent(isFlag)(value.isTotal);
 const isUserTable = (value: unknown): value is UserTable =>
   isObject(value) && isText(value.origin) && isText(value.digest) && faultOfUserTable(value) === undefined;
-const isRow = (value: unknown): value is ResultRow =>
-  isObject(value) && Object.values(value).every((cell) => cell === null || isText(cell) || isNumber(cell));
 const isTableName = (value: unknown): value is string => isText(value) && /^\w+$/.test(value);
 const isRole = (value: unknown): value is TableWindow['role'] => value === 'final' || value === 'intermediate';
 
@@ -37,7 +36,7 @@ function encoder(): (body: ResultBody) => Payload[] {
       case 'window': {
         const { table, period, closed, role, rows } = body;
         return payloadsToFit(rows.length, (start, end) =>
-          payload('window', { table, period, closed, role, rows: rows.slice(start, end) }),
+          payload('window', { table, period, closed, role, columns: columnsOf(rows.slice(start, end)) }),
         );
       }
       default:
@@ -74,7 +73,7 @@ function decoder(header: EditionHeader): Decoder<ResultBody> {
             period: field(fields, 'period', isText),
             closed: field(fields, 'closed', isFlag),
             role: field(fields, 'role', isRole),
-            rows: field(fields, 'rows', listOf(isRow)),
+            rows: rowsOf(field(fields, 'columns', isObject)),
           },
         ];
       default:
