@@ -53,6 +53,17 @@ services:
     volumes:
       - data:/data
 
+  watcher:
+    <<: *role
+    command: watch --db /data/epistream.db --metrics-port 9464
+    environment:
+      EPISTREAM_NOTIFY: ${EPISTREAM_NOTIFY:-}
+    deploy:
+      # 0 without a URL, and 01 with one.
+      replicas: 0${EPISTREAM_NOTIFY:+1}
+    volumes:
+      - data:/data
+
   dashboard:
     <<: *role
     command: serve --db /data/epistream.db --host 0.0.0.0 --port 8080 --allow-host ${EPISTREAM_ALLOW_HOST:-dashboard}

@@ -1,6 +1,7 @@
 export { type Day, dateOf, dayOf } from '../core/calendar.js';
 export type { Outcome } from '../core/outcome.js';
 export type { Series } from '../core/series.js';
+export type { WatchMessage } from '../pipeline/watching/message.js';
 export type { UserAnalysis as Analysis } from '../processor/user-analysis/types.js';
 export { type CalendarWindow, type Fold, monthlyWindow, weeklyWindow } from '../processor/windows/calendar-window.js';
 export { sevenDayWindow } from '../processor/windows/seven-day-window.js';
@@ -9,3 +10,4 @@ export type { InputOptions } from '../producer/options/input-options.js';
 export { observe, type ResultWindow } from './observe.js';
 export { type QueryOptions, query } from './query.js';
 export { type ReplayOptions, replay } from './replay.js';
+export { type WatchOptions, watch } from './watch.js';

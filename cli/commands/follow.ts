@@ -18,7 +18,7 @@ type FollowOptions = InputOptions &
   AnalysisOptions &
   KafkaOptions &
   ServeOptions &
-  MetricsOptions & { readonly every: string };
+  MetricsOptions & { readonly every: string; readonly notify?: string };
 
 export async function run(inputs: string[], options: FollowOptions): Promise<number> {
   const messages = new Messages('log');
@@ -35,14 +35,22 @@ export async function run(inputs: string[], options: FollowOptions): Promise<num
   const kafka = kafkaRoute(options, Number.POSITIVE_INFINITY);
 
   const followInto = async (sink: SinkThread, sources: SourceStates): Promise<void> => {
+    const watch = options.notify
+      ? (await import('../notifier.js')).notifier(options.db, options.notify, messages, sources)
+      : undefined;
+    const onCheck = (source: string): void => {
+      sources.noteCheck(source);
+      // Only after the first loads, so that a new database posts how things stand, and not a feed's whole past.
+      watch?.start();
+    };
     sources.recall(await sink.call('currentEditions'));
     await loadInto(sink, job, kafka, (producer, stopped) => {
       messages.say(`following into ${options.db}; Ctrl-C stops`);
-      return followInputs(producer, { ...job, signal: stopped, onCheck: sources.noteCheck }, (outcome, version) => {
+      return followInputs(producer, { ...job, signal: stopped, onCheck }, (outcome, version) => {
         sources.noteOutcome(outcome);
         messages.say(describeOutcome(outcome) + aboutVersion(version));
       });
-    });
+    }).finally(() => watch?.stop());
   };
   await withMonitoring(options, messages, (sources) =>
     withDashboard(options, messages, signal, async () => {

@@ -15,6 +15,7 @@ function troublesOf(sources: SourceStates, connections: readonly KafkaVitals[]):
     .map(([source]) =>
       source === UNKNOWN_SOURCE ? 'an input was refused' : `${source}: its latest edition did not load`,
     );
+  if (sources.isWatchFailing) failing.push('messages are not being delivered');
   return connections.some((kafka) => kafka.isAway()) ? ['Kafka is not available', ...failing] : failing;
 }
 

@@ -55,6 +55,13 @@ export function metricsOf(sources: SourceStates, connections: readonly KafkaVita
     },
   });
   new Gauge({
+    ...named('watch_failing', '1 while the messages of a watch are not being delivered'),
+    collect() {
+      this.remove();
+      if (sources.isWatchFailing !== undefined) this.set(Number(sources.isWatchFailing));
+    },
+  });
+  new Gauge({
     ...named('kafka_up', '0 while Kafka is being waited for'),
     collect() {
       this.remove();

@@ -17,6 +17,12 @@ export const UNKNOWN_SOURCE = '';
 /** What a running command knows of each source's health. */
 export class SourceStates {
   readonly bySource = new Map<string, SourceState>();
+  /** Undefined where no watch runs. */
+  isWatchFailing: boolean | undefined;
+
+  readonly noteWatch = (isFailing: boolean): void => {
+    this.isWatchFailing = isFailing;
+  };
 
   readonly noteCheck = (source: string): void => {
     this.stateOf(source).checkedAt = Date.now();

@@ -12,6 +12,7 @@ import { kafkaFlags } from '../options/kafka-flags.js';
 import { serveFlags } from '../options/listen-flags.js';
 import { metricsFlags } from '../options/metrics-flags.js';
 import type { CommandSpec } from './command-spec.js';
+import { notifyFlag, WATCH_SPEC } from './watch-spec.js';
 
 /** The commands that can run unattended. */
 export const SERVICE_SPECS: readonly CommandSpec[] = [
@@ -25,6 +26,7 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
         command.option('--every <duration>', 'how often URLs are asked; local files are watched all the time', '1h'),
       flagsOf({ speed: REPLAY_OPTIONS.speed }),
       analysisFlag,
+      notifyFlag('post a message to this webhook when places start or stop rising'),
       serveFlags,
       readingFlags,
       downloadFlags,
@@ -34,6 +36,7 @@ export const SERVICE_SPECS: readonly CommandSpec[] = [
     examples: ['follow vaccines --every 6h', 'follow incoming/ --serve'],
     load: () => import('../commands/follow.js'),
   },
+  WATCH_SPEC,
   {
     name: 'produce',
     summary: 'Kafka role: send inputs to the events topic',

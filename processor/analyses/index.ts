@@ -14,6 +14,7 @@ export { nowcast } from './nowcast.js';
 export { outlook } from './outlook.js';
 export { population } from './population.js';
 export { regionLatest } from './region-latest.js';
+export { rising } from './rising.js';
 export { topIncrease } from './top-increase.js';
 export { trendCluster } from './trend-cluster.js';
 export { womenForecast } from './women-forecast.js';

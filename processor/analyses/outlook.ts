@@ -8,7 +8,7 @@ import { isUnreported } from '../nowcast/unreported.js';
 import { resultTable } from '../result-table.js';
 import { percentileOf, TREND_WEEKS, type Trend, trendOf, unclear } from '../statistics/trend.js';
 
-const table = resultTable({
+export const outlookTable = resultTable({
   name: 'outlook',
   meaning: "Each place's latest week with its late reports: whether it is rising, and how high it is against its past",
   key: ['place'],
@@ -67,7 +67,7 @@ function compute(stored: StoredResults): TableWindow[] {
     const figures = { week_value: weeks[0], estimate: estimated[0], percentile: percentileOf(estimated[0], weeks) };
     return { place, date: dateOf(lastDay), ...figures, ...trendFor(own, estimated) };
   });
-  return [table.edition(rows)];
+  return [outlookTable.edition(rows)];
 }
 
-export const outlook: Analysis = { derivation: { reads: [estimateTable], writes: [table], compute } };
+export const outlook: Analysis = { derivation: { reads: [estimateTable], writes: [outlookTable], compute } };

@@ -4,10 +4,11 @@ import { SOURCE } from '../../core/edition.js';
 import { Failure } from '../../core/failure.js';
 import { refreshShown } from '../schema/shown.js';
 
-export type AsOf = { readonly edition: number } | { readonly time: string };
+/** `editions` names exactly the ones to show, at most one for each source. */
+export type AsOf = { readonly edition: number } | { readonly time: string } | { readonly editions: readonly number[] };
 
 /** These fall back on their first edition, so that history replayed before they were loaded still has rates. */
-const REFERENCE_SOURCES = [SOURCE.population, SOURCE.vaccineCentres];
+export const REFERENCE_SOURCES: readonly string[] = [SOURCE.population, SOURCE.vaccineCentres];
 
 /** The table of a user's analysis had the columns that were declared at the time. */
 const VIEWS_AS_THEY_WERE = `
@@ -30,8 +31,7 @@ export function parseAsOf(text: string): AsOf {
  */
 export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]): void {
   if ('edition' in asOf) checkEditionNumber(db, asOf.edition);
-  const selection =
-    'edition' in asOf ? 'id <= @edition ORDER BY id DESC' : 'published_at <= @time ORDER BY published_at DESC, id DESC';
+  const selection = selectionOf(asOf);
   const finished = "SELECT id FROM main._edition WHERE source = s.id AND status = 'done'";
 
   const shadow = db.prepare("SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?").pluck();
@@ -42,9 +42,9 @@ export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]
     `INSERT INTO temp._source
      SELECT id, name, coalesce(
        (${finished} AND ${selection} LIMIT 1),
-       (${finished} AND s.name IN (?, ?) ORDER BY id LIMIT 1)), NULL
+       (${finished} AND s.name IN (SELECT value FROM json_each(?)) ORDER BY id LIMIT 1)), NULL
      FROM main._source s`,
-  ).run(asOf, ...REFERENCE_SOURCES);
+  ).run(asOf, JSON.stringify('editions' in asOf ? [] : REFERENCE_SOURCES));
   refreshShown(db);
   // Without figures of its own, SQLite would take these few rows for a million.
   db.exec('ANALYZE temp._source; ANALYZE temp._shown');
@@ -53,6 +53,13 @@ export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]
     const soFar = name === 'edition' ? ' WHERE e.id <= s.shown_edition' : '';
     db.prepare(sql.replace(/^CREATE/, 'CREATE TEMP') + soFar).run();
   }
+}
+
+function selectionOf(asOf: AsOf): string {
+  if ('editions' in asOf) return `id IN (${asOf.editions})`;
+  return 'edition' in asOf
+    ? 'id <= @edition ORDER BY id DESC'
+    : 'published_at <= @time ORDER BY published_at DESC, id DESC';
 }
 
 function checkEditionNumber(db: Database, edition: number): void {

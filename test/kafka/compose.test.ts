@@ -38,7 +38,7 @@ describe.runIf(hasKafka)("the compose file's commands", () => {
           .replace('--metrics-port 9464', '--metrics-port 0')
           .split(' '),
       );
-    const services = [roles.dashboard, roles.producer, roles.sink, roles.processor, roles.processor, roles.processor];
+    const services = [roles.dashboard, roles.producer, roles.sink, roles.watcher, ...Array(3).fill(roles.processor)];
     const running = services.map(launch);
 
     await kafka.finished(1);

@@ -7,7 +7,7 @@ import { newDb } from './files.js';
 import { PUBLIC_TABLES } from './tables.js';
 
 /** These depend on how the editions came, not on the last one alone. */
-const PROVENANCE = ['edition', 'revision', 'data_issue', 'nowcast', 'nowcast_score', 'outlook'];
+const PROVENANCE = ['edition', 'revision', 'data_issue', 'nowcast', 'nowcast_score', 'outlook', 'rising'];
 const RESULT_TABLES = PUBLIC_TABLES.map(({ name }) => name).filter((name) => !PROVENANCE.includes(name));
 
 /** Through a plain connection, as any other program would read it. */

@@ -9,12 +9,15 @@ import { inputSettings } from '../../producer/options/input-options.js';
 import { Sink } from '../../sink/writing/sink.js';
 import { newDb } from './files.js';
 
-async function replayInProcess(inputs, { path, partitions, options, analysis = [], onNotice = undefined }) {
+async function replayInProcess(
+  inputs,
+  { path, partitions, options, analysis = [], onNotice = undefined, kind = 'loaded' },
+) {
   const sink = new Sink({ path, isCatchingUp: true }, RESULT_SCHEMA, onNotice);
   const store = async (results) => results.flatMap((result) => sink.store(result) ?? []);
   const receipts = new Receipts();
   const parts = {
-    transport: inProcessTransport(partitions, await loadAnalyses(analysis)),
+    transport: inProcessTransport(partitions, await loadAnalyses([analysis].flat())),
     receipts,
     keep: keepIn(store, receipts),
     receiptIfCurrent: async () => undefined,
@@ -22,7 +25,7 @@ async function replayInProcess(inputs, { path, partitions, options, analysis = [
   const job = { options, reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };
   await runPipeline(parts, job, async (producer) => {
     for (const input of inputs)
-      await producer.produce(localFiles(input), (outcome) => expect(outcome.kind, outcome.reason).toBe('loaded'));
+      await producer.produce(localFiles(input), (outcome) => expect(outcome.kind, outcome.reason).toBe(kind));
   });
   sink.close();
   return path;
@@ -33,5 +36,5 @@ export const replayOn = (partitions, input, options = {}) =>
   replayInProcess([input], { path: newDb(), partitions, options });
 
 /** Replays each input as an edition through one sink, and returns the database. */
-export const replayEach = (inputs, { db = newDb(), partitions = 2, analysis = [], onNotice = undefined, ...given }) =>
-  replayInProcess(inputs, { path: db, partitions, analysis, onNotice, options: inputSettings(given).options });
+export const replayEach = (inputs, { db = newDb(), partitions = 2, ...given }) =>
+  replayInProcess(inputs, { ...given, path: db, partitions, options: inputSettings(given).options });
