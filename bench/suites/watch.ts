@@ -4,18 +4,16 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pause } from '../../core/pause.js';
 import { summaryHistory } from '../histories.js';
-import { describe, EPISTREAM, measure } from '../measure.js';
+import { describe, EPISTREAM, measure, usageOf } from '../measure.js';
 import type { Workbench } from '../workbench.js';
 
 const EDITIONS = 10;
 const IDLE_SECONDS = 20;
-const TICKS_PER_SECOND = 100;
 
 /** The CPU time of a process and its children. */
 function cpuSeconds(pid: number): number {
-  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(13, 15).map(Number);
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
-  return children.reduce((sum, child) => sum + cpuSeconds(Number(child)), (user + system) / TICKS_PER_SECOND);
+  return children.reduce((sum, child) => sum + cpuSeconds(Number(child)), usageOf(pid).cpuSeconds);
 }
 
 /** The default watch over a long history; then a running watcher's delay behind `follow`, and its cost when idle. */

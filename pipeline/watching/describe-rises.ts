@@ -19,11 +19,16 @@ const OUTLOOK = `
   SELECT o.*, p.is_total FROM outlook o JOIN place p USING (source, place) WHERE source = @source
   ORDER BY iif(@isLevel, p.population, 0) DESC, o.estimate DESC, place`;
 
-const TREND_WORDS: Readonly<Record<string, string>> = {
-  unclear: 'no clear trend',
-  zero: 'as in the week before',
-  old: 'not reported lately',
-};
+const TREND_WORDS: Readonly<Record<string, string>> = { unclear: 'no clear trend', zero: 'as in the week before' };
+
+function describe({ place, date, week_value, estimate, trend, trend_pct }: PlaceOutlook, units = ''): string {
+  if (trend === 'old' || estimate === null)
+    return `${label(place)}: no figure ${trend === 'old' ? `since ${date}` : 'for a whole week yet'}`;
+  const amount = estimate === week_value ? figure(estimate) : `about ${figure(Number(estimate.toPrecision(3)))}`;
+  const pace =
+    trend === 'rising' || trend === 'falling' ? ` ${grouped(Math.abs(Math.round(trend_pct ?? 0)))}% a week` : '';
+  return `${label(place)}: ${amount}${units && ` ${units}`}, ${TREND_WORDS[trend] ?? trend}${pace}`;
+}
 
 /** The text of the default watch. For each source it leads with the total, and then the largest places that began to rise. */
 export function describeRises(snapshot: Snapshot, { added, removed }: Changes, isFirst: boolean): string[] {
@@ -38,24 +43,16 @@ export function describeRises(snapshot: Snapshot, { added, removed }: Changes, i
     const namesIn = (rows: readonly WatchedRow[]): Set<unknown> =>
       new Set(rows.flatMap((row) => (row.source === source ? row.place : [])));
     const [joining, leaving] = [namesIn(added), namesIn(removed)];
-    const started = places.filter(({ place }) => joining.has(place));
+    // A first message also has places that are in a lull, and those come last.
+    const started = places
+      .filter(({ place }) => joining.has(place))
+      .sort((a, b) => Number(b.trend === 'rising') - Number(a.trend === 'rising'));
     // A place that the edition lacks has no outlook.
     const stopped = [
       ...new Set([...all.map(({ place }) => place).filter((place) => leaving.has(place)), ...leaving]),
     ] as string[];
     const units = isLevel ? (unit ?? '') : `${unit ?? 'cases'} a week`;
 
-    const describe = (row: PlaceOutlook, withUnits: boolean): string => {
-      const amount =
-        row.estimate === null
-          ? 'no full week yet'
-          : `${row.estimate === row.week_value ? '' : 'about '}${figure(row.estimate)}${withUnits && units ? ` ${units}` : ''}`;
-      const pace =
-        row.trend === 'rising' || row.trend === 'falling'
-          ? ` ${grouped(Math.abs(Math.round(row.trend_pct ?? 0)))}% a week`
-          : '';
-      return `${label(row.place)}: ${amount}, ${TREND_WORDS[row.trend] ?? row.trend}${pace}`;
-    };
     const date =
       all
         .map((row) => row.date)
@@ -65,9 +62,9 @@ export function describeRises(snapshot: Snapshot, { added, removed }: Changes, i
     return [
       at > 0 && '',
       `${heading}${date && `, week to ${date}`}`,
-      total && `${describe(total, true)}${joining.has(total.place) && !isFirst ? '. This rise is new' : ''}`,
+      total && `${describe(total, units)}${joining.has(total.place) && !isFirst ? '. This rise is new' : ''}`,
       started.length > 0 && `${isFirst ? 'Rising lately' : 'Started rising'} in ${counted(started.length, 'place')}:`,
-      ...started.slice(0, limit).map((row, index) => `• ${describe(row, !total && index === 0)}`),
+      ...started.slice(0, limit).map((row, index) => `• ${describe(row, total || index > 0 ? '' : units)}`),
       started.length > limit && `and ${grouped(started.length - limit)} more`,
       stopped.length > 0 &&
         `No longer rising: ${listed(

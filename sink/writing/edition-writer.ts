@@ -74,9 +74,11 @@ export class EditionWriter {
 
   derive(derivations: readonly Derivation[], stored: StoredSource): void {
     stored.advance(() => this.trailing.of(this.names));
-    for (const derivation of derivations)
+    for (const [at, derivation] of derivations.entries()) {
       for (const window of derivation.compute(stored)) this.windows.write(packWindow(window));
-    this.windows.removeOthers();
+      // At once, since the next may read these tables.
+      this.windows.removeOthers(derivations.slice(at + 1).flatMap(({ writes }) => writes));
+    }
   }
 
   discard(): void {

@@ -15,7 +15,7 @@ const file = write('ecdc.csv', ecdc());
 
 it('exports these names, which later releases must keep', () => {
   expect(Object.keys(library).sort()).toEqual(
-    'dateOf dayOf monthlyWindow observe query replay sevenDayWindow weeklyWindow'.split(' '),
+    'dateOf dayOf monthlyWindow observe query replay sevenDayWindow watch weeklyWindow'.split(' '),
   );
 });
 

@@ -80,6 +80,14 @@ it("adds a daily level's late reports to the mean of the days that it has", asyn
   expect(estimate / (truths.reduce((sum, value) => sum + value) / 6)).toBeCloseTo(1, 2);
 });
 
+it('takes no estimate from the edition before, where its own has no nowcast', async () => {
+  const editions = lateReports({ editions: 6, cadence: 'weekly', places: 1 });
+  const db = await loadEditions(editions);
+  await loadEditions(editions.slice(-1), { db, cadence: 'daily' });
+  const reported = editions.at(-1).at(-1)[2];
+  expect(await query('outlook', { db })).toMatchObject([{ week_value: reported, estimate: reported }]);
+});
+
 const BY_DEFINITION = `
   SELECT l.place, l.date, i.week_value, i.week_value AS estimate, (
     SELECT iif(count(*) >= 26, 100.0 * sum(e.week_value < i.week_value) / count(*), NULL) FROM incidence e
