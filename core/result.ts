@@ -58,6 +58,7 @@ export function wholeEditionWindow(table: string, rows: readonly ResultRow[]): T
   return { kind: 'window', table, period: WHOLE_EDITION, closed: true, rows, role: 'final' };
 }
 
+/** What an analysis emits, as opposed to the markers that frame an edition. */
 export type Finding = NewPlaces | DailyAverages | TableWindow;
 
 /** The analyses that an edition goes through. Where these change, the same input is loaded again. */

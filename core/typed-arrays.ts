@@ -4,7 +4,7 @@ function emptyLike<Numbers extends NumberArray>(model: Numbers, length: number):
   return new (model.constructor as new (length: number) => Numbers)(length);
 }
 
-/** The array itself if it holds `length` numbers, else a larger copy padded with `filler`. */
+/** Grows an array on demand: the array itself if it holds `length` numbers, else a larger copy padded with `filler`. */
 export function withRoom<Numbers extends NumberArray>(numbers: Numbers, length: number, filler = 0): Numbers {
   if (numbers.length >= length) return numbers;
   const larger = emptyLike(numbers, Math.max(length, numbers.length * 2));

@@ -1,4 +1,4 @@
-/** Lets tasks sleep until another says that something has changed. */
+/** A condition variable: it lets tasks sleep until another says that something has changed. */
 export class Wakeup {
   private sleepers: Array<() => void> = [];
 

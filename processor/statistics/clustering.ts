@@ -1,6 +1,7 @@
 import { kmeans } from 'ml-kmeans';
 import { ckmeans, sum, sumNthPowerDeviations } from 'simple-statistics';
 import { entryOf, groupBy } from '../../core/collections.js';
+import { ROUNDING_ERROR } from '../../core/floating-point.js';
 
 export interface Clustering {
   readonly method: string;
@@ -14,10 +15,10 @@ export interface Clustering {
 type Groups = number[][];
 
 const SEED = 1;
-/** Two partitions are equally tight if their WSSSEs differ by less than this share. */
+/** Two partitions are equally tight if their WSSSEs differ by less than this share. Differences of near values lose more digits than sums. */
 const TIE = 1e-10;
 
-/** Most months are the same in one edition as in the one before, and clustering them is the dearest step. */
+/** Most months are the same in one edition as in the one before, and clustering them takes longer than anything else. */
 const remembered = new Map<string, readonly Clustering[]>();
 const REMEMBERED = 400;
 
@@ -26,7 +27,7 @@ const canSplit = (group: number[]): boolean => group[0] !== group.at(-1);
 const totalError = (groups: Groups): number => sum(groups.filter(canSplit).map(squaredError));
 
 function lloyd(sorted: number[], k: number, initialization: 'kmeans++' | 'random'): Groups {
-  // The library's tolerance is absolute, so the values are scaled to run from 0 to 1.
+  // The library's tolerance is an absolute, squared distance. So the values are scaled to run from 0 to 1, and it is tiny.
   const range = sorted[sorted.length - 1] - sorted[0];
   const points = sorted.map((value) => [(value - sorted[0]) / range]);
   const { clusters } = kmeans(points, k, { initialization, seed: SEED, tolerance: 1e-18 });
@@ -75,7 +76,7 @@ const METHODS: Readonly<Record<string, (sorted: number[], k: number) => Groups>>
 /** Values that differ only by floating-point noise become the lowest of them, so that no cluster is spent on it. */
 function withoutNoise(sorted: number[]): number[] {
   for (let at = 1; at < sorted.length; at++) {
-    if (sorted[at] - sorted[at - 1] <= Math.abs(sorted[at]) * 1e-12) sorted[at] = sorted[at - 1];
+    if (sorted[at] - sorted[at - 1] <= Math.abs(sorted[at]) * ROUNDING_ERROR) sorted[at] = sorted[at - 1];
   }
   return sorted;
 }

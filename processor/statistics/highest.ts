@@ -13,6 +13,7 @@ function nthHighest(numbers: Float64Array, n: number): number {
   return leaders[n - 1];
 }
 
+/** The 9 decimals are part of the tables' definition. */
 const rounded = (value: number): number => Math.round(value * 1e9) / 1e9;
 
 /** The indexes of the highest `n` values, rounded to 9 decimals so that noise decides nothing, and then by name. */

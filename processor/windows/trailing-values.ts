@@ -1,5 +1,6 @@
 import type { Day } from '../../core/calendar.js';
 import type { SeriesDescription } from '../../core/edition.js';
+import { ROUNDING_ERROR } from '../../core/floating-point.js';
 import { withRoom } from '../../core/typed-arrays.js';
 
 /** One day's values, by column. Places are numbered from 0, and each occurs at most once. */
@@ -79,7 +80,7 @@ export class TrailingValues {
   private isInMillionths(base: number): boolean {
     for (let slot = base; slot < base + SLOTS; slot++) {
       const millionths = this.slots[slot] * MILLION;
-      if (!(Math.abs(millionths - Math.round(millionths)) <= Math.abs(millionths) * 1e-13)) return false;
+      if (!(Math.abs(millionths - Math.round(millionths)) <= Math.abs(millionths) * ROUNDING_ERROR)) return false;
     }
     return true;
   }

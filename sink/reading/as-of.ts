@@ -27,7 +27,7 @@ export function parseAsOf(text: string): AsOf {
 /**
  * Makes a connection show the database as it stood.
  * Every view reads `_source` or `_shown` to learn which editions to show. A temporary table hides the one of the same name,
- * but only from temporary views, so each view gets a temporary twin.
+ * but only from temporary views, so each view gets a temporary copy.
  */
 export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]): void {
   if ('edition' in asOf) checkEditionNumber(db, asOf.edition);

@@ -1,6 +1,6 @@
 const CHUNK_LENGTH = 65_536;
 
-/** Joins lines into pieces that are worth a write. */
+/** Joins lines into larger chunks, since each write has a fixed cost. */
 export function* inChunks(lines: Iterable<string>): Generator<string> {
   let chunk = '';
   for (const line of lines) {

@@ -1,3 +1,4 @@
+import { ROUNDING_ERROR } from '../../core/floating-point.js';
 import type { ViewDeclaration } from '../../core/table.js';
 import { isAlsoShown, isShown } from './versioned.js';
 import { DAY_AVERAGE, DAY_VALUE, WEEKDAYS } from './week-row.js';
@@ -23,9 +24,6 @@ const POPULATION_ON_THE_DAY = `CASE WHEN d.day < f.population_day THEN (
     WHERE ${isAlsoShown('c')} AND c.period = '' AND c.place = w.place AND c.next_day > d.day ORDER BY c.next_day LIMIT 1)
   ELSE coalesce(f.population, r.population) END`;
 
-/** Decimals that cancel, such as 0.1 + 0.2 - 0.3, leave less than this. */
-const RESIDUE = 1e-12;
-
 // `_day` comes last, so that a scan looks up the weeks before once for each week, not each day. SQLite can still start
 // from a date or a place, but only as long as there is no CROSS JOIN.
 const TRAILING_WEEKS = `SELECT s.name AS source, p.name AS place, d.date,
@@ -45,8 +43,9 @@ export const INCIDENCE_VIEWS: readonly ViewDeclaration[] = [
     name: 'incidence',
     meaning: "Each place's last 7 days, per 100,000 inhabitants, and their growth in a week",
     key: ['source', 'date', 'place'],
+    // Decimals that cancel, such as 0.1 + 0.2 - 0.3, leave a residue that must not pass for a positive week.
     sql: `SELECT source, place, date, week_value, 100000.0 * week_value / nullif(population, 0) AS per_100k,
-      CASE WHEN week_before > ${RESIDUE} THEN 100.0 * (week_value - week_before) / week_before END AS growth_pct FROM _trailing_weeks`,
+      CASE WHEN week_before > ${ROUNDING_ERROR} THEN 100.0 * (week_value - week_before) / week_before END AS growth_pct FROM _trailing_weeks`,
   },
   {
     name: 'place',

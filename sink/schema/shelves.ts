@@ -1,18 +1,22 @@
-// A row holds from edition `since` up to, but not in, edition `until`. While it is current, `until` is NULL and it lies
-// on shelf 0. After that it lies on the shelf of the roundest number, in binary, of all the editions in which it held.
-// What held in one edition is then on a dozen shelves among thousands, which follow from that edition's number alone.
+// A query as of an edition must find the rows that were valid then, without reading all of history. So each row has a
+// `shelf`: a bucket, which comes early in its table's primary key.
+//
+// A row is valid from edition `since` up to, but not in, edition `until`. While it is current, `until` is NULL and its shelf
+// is 0. Once it is outdated, its shelf is the edition in that range that is divisible by the highest power of 2. That is its
+// node in an interval tree over the edition numbers, so the rows of any one edition lie on only about log2(editions) shelves,
+// which follow from its number alone.
 //
 //     edition     1  2  3  4  5  6  7  8  9
-//     a row                   [-----]           lies on shelf 6
-//     another           [-----------]           lies on shelf 4
-//     edition 5 is found on the shelves 5, 6, 4 and 8
+//     a row                   [-----]           is on shelf 6
+//     another           [-----------]           is on shelf 4
+//     the rows of edition 5 can only be on the shelves 5, 6, 4 and 8, or on shelf 0
 
 export const CURRENT_SHELF = 0;
 
 export function shelfOf(since: number, until: number | null): number {
   if (until === null) return CURRENT_SHELF;
   let shelf = until - 1;
-  // Clearing the lowest bit gives the next rounder number below.
+  // Clearing the lowest bit gives the nearest lower number that a higher power of 2 divides.
   while ((shelf & (shelf - 1)) >= since) shelf &= shelf - 1;
   return shelf;
 }

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { prepared } from '../prepared.js';
 import { shelvesOf } from './shelves.js';
 
-/** For one source: the shelves that hold its rows as of `edition`. */
+/** The buckets (see shelves.ts) in which one source's rows as of `edition` can lie. */
 function shelvesAsOf(db: Database, source: number, edition: number): number[] {
   const last = prepared(db, "SELECT max(id) FROM main._edition WHERE source = ? AND status <> 'abandoned'")
     .pluck()

@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 
-/** Whether a row held in the edition that `s`, a row of `_shown`, is for. */
+// `_shown`, here `s`, lists the edition that each source shows, with each shelf (see shelves.ts) that its rows can be on.
+
+/** SQL for whether a row is valid in the edition that its source shows. */
 const holds = (row: string): string =>
   `${row}.source = s.source AND ${row}.since <= s.edition AND (${row}.until IS NULL OR ${row}.until > s.edition)`;
 

@@ -54,7 +54,7 @@ export class EditionWriter {
   add(content: Content): void {
     if (content.kind === 'issues') this.issues.add(content.issues);
     else if (content.kind === 'places') this.addPlaces(content.places);
-    // Nobody sees a later edition before its end, so a preview of it would only be churn.
+    // Nobody sees a later edition before its end, so its provisional rows would be written for nothing.
     else if (content.role === 'provisional' && this.ref.previous !== null) return;
     else if (content.kind === 'week') this.addWeek(content);
     else this.windows.write(content);

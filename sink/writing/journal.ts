@@ -1,5 +1,5 @@
-// A database is in WAL mode while it has a writer, so that readers never wait. At rest it is one plain file, which can
-// be copied, or read by someone who cannot write to its folder.
+// A database is in WAL mode while it has a writer, so that readers never wait. Without one it is a single file, which
+// can be copied, or read by someone who cannot write to its folder.
 import { accessSync, constants, existsSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { codeOf, Failure } from '../../core/failure.js';
@@ -53,7 +53,7 @@ function switchTo(db: Database, mode: 'wal' | 'memory'): boolean {
   return reached !== undefined;
 }
 
-/** Waits for any query that began while the database was at rest. */
+/** Waits for any query that began before this writer came, since SQLite cannot switch to WAL mode during one. */
 export function startJournal(db: Database, notice: (text: string) => void): void {
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
   for (let waitedMs = 0; !switchTo(db, 'wal'); waitedMs += READER_POLL_MS) {
@@ -73,6 +73,6 @@ export function checkpoint(db: Database): boolean {
 }
 
 /** While another program has it open, the database stays in WAL mode. */
-export function putToRest(db: Database): void {
+export function stopJournal(db: Database): void {
   if (checkpoint(db)) switchTo(db, 'memory');
 }

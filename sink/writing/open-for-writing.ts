@@ -5,7 +5,7 @@ import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { type MigrationProgress, migrate, schemaVersion } from '../schema/migrations.js';
 import { shelfOf } from '../schema/shelves.js';
-import { PAGE_BYTES, putToRest, refuseIfLockedOut, startJournal } from './journal.js';
+import { PAGE_BYTES, refuseIfLockedOut, startJournal, stopJournal } from './journal.js';
 import { inodeOf, lockForWriting } from './writer-lock.js';
 
 export interface WritableDatabase {
@@ -35,7 +35,7 @@ export function openForWriting(
   const close = (options?: { readonly discardIfNew: boolean }): void => {
     const isInPlace = inode === undefined || inodeOf(path) === inode;
     try {
-      if (db && isInPlace) putToRest(db);
+      if (db && isInPlace) stopJournal(db);
     } catch {
       // What was committed is safe in the WAL.
     }
@@ -75,7 +75,7 @@ export function removeDatabase(path: string): void {
 }
 
 function refuseIfForeign(path: string): void {
-  // A writable connection would fold a stranger's WAL into their file; a read-only one would leave a WAL behind.
+  // A writable connection would checkpoint another program's WAL, and so change its file. A read-only one would leave a new WAL behind.
   const db = new Sqlite(path, { readonly: existsSync(`${path}-wal`) });
   try {
     schemaVersion(db);

@@ -3,7 +3,10 @@ import type { MergedResult } from '../../core/result.js';
 import { OpenWeek } from './open-week.js';
 import { type PackedResult, packWindow } from './packed-result.js';
 
-/** A preview is written and then replaced, so the more places it has, the longer its days must have waited. */
+/**
+ * A week is stored once it is whole. In a slow replay its days so far are stored ahead of that, as a preview. That costs a
+ * second write of each row, so it is done only after a delay that grows with the number of places.
+ */
 const PREVIEW_WAIT_MS = 50;
 const PREVIEW_WAIT_MS_PER_PLACE = 0.05;
 

@@ -34,12 +34,12 @@ export class WindowRegister {
     return !isSame;
   }
 
-  /** A preview is kept only if a final window follows it. */
+  /** A provisional window counts as missing, and so is removed at the edition's end, unless a final one replaces it. */
   notePreview(table: string, period: string): void {
     this.periodsOf(table).set(period, null);
   }
 
-  /** Strikes off the windows that the edition did not give, and returns them. */
+  /** Unregisters the stored windows that this edition does not have, and returns them. */
   takeMissing(isWanted: (table: string) => boolean): Array<[table: string, period: string]> {
     const missing = [...this.awaited]
       .filter(([table]) => isWanted(table))
