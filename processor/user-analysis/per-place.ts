@@ -5,7 +5,7 @@ import type { TableWindow } from '../../core/result.js';
 import { seriesOf } from '../../core/series.js';
 import { storedTableName, type UserTable } from '../../core/user-table.js';
 import type { Analysis, DayRows, PartitionContext } from '../analysis.js';
-import { weeklyWindow } from '../windows/calendar-window.js';
+import { collectDays, weeklyWindow } from '../windows/calendar-window.js';
 import { rowReader, type StoredRow } from './row-reader.js';
 import type { PlaceContext, UserAnalysis } from './types.js';
 
@@ -47,31 +47,38 @@ class PlacePipes {
     this.readRow = rowReader(analysis.declared);
   }
 
-  advance({ day, places, values }: DayRows, output: StoredRow[]): void {
-    const date = dateOf(day);
-    this.step(output, () => {
-      for (let row = 0; row < places.length; row++) {
-        (this.pipes[places[row]] ?? this.open(places[row])).values.next({ date, value: values[row] });
+  /** Place by place, which is much faster than day by day: a pipe's many objects stay in the CPU's cache. */
+  advance(days: readonly DayRows[]): StoredRow[] {
+    const dates = days.map(({ day }) => dateOf(day));
+    const grid = new Float64Array(this.context.keys.length * days.length).fill(Number.NaN);
+    days.forEach(({ places, values }, at) => {
+      for (let row = 0; row < places.length; row++) grid[places[row] * days.length + at] = values[row];
+    });
+    return this.step(() => {
+      for (let cell = 0; cell < grid.length; cell++) {
+        if (Number.isNaN(grid[cell])) continue;
+        const key = Math.floor(cell / days.length);
+        (this.pipes[key] ?? this.open(key)).values.next({ date: dates[cell % days.length], value: grid[cell] });
       }
     });
   }
 
   complete(): StoredRow[] {
-    const output: StoredRow[] = [];
-    this.step(output, () =>
+    return this.step(() =>
       this.pipes.forEach((pipe, key) => {
         pipe.values.complete();
         if (!pipe.isDone) this.fail(key, NOT_SYNCHRONOUS);
       }),
     );
-    return output;
   }
 
-  private step(output: StoredRow[], work: () => void): void {
+  private step(work: () => void): StoredRow[] {
+    const output: StoredRow[] = [];
     this.output = output;
     work();
     this.output = undefined;
     if (this.failure) throw this.failure;
+    return output;
   }
 
   private open(key: number): Pipe {
@@ -134,8 +141,8 @@ export function perPlaceAnalysis(analysis: LoadedAnalysis): Analysis {
   const windows = (days: Observable<DayRows>, pipes: PlacePipes): Observable<TableWindow> =>
     concat(
       days.pipe(
-        weeklyWindow({ start: (): StoredRow[] => [], add: (rows, day) => pipes.advance(day, rows) }),
-        map(({ firstDay, state }) => window(dateOf(firstDay), state)),
+        weeklyWindow(collectDays()),
+        map(({ firstDay, state }) => window(dateOf(firstDay), pipes.advance(state))),
       ),
       defer(() => of(window('end', pipes.complete()))),
     ).pipe(filter(({ rows }) => rows.length > 0));

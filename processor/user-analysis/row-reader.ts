@@ -38,7 +38,7 @@ export function rowReader({ columns }: UserTable): (emitted: unknown, place: str
         `the row of ${date} has ${name}, which is no column; the table has ${listed(Object.keys(columns))}`,
       );
     }
-    const row: StoredRow = { date, place };
+    const row: StoredRow = { place, date };
     for (const { name, type, stored } of declared) {
       const cell = fields[name];
       if (cell === undefined) throw new Error(`the row of ${date} lacks ${name}; give null where there is none`);

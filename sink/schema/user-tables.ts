@@ -10,7 +10,7 @@ export function prepareUserTable(db: Database, { table, columns }: UserTable): T
   const stored = Object.entries(columns).map(([name, type]) => [storedColumnName(name, type), `${type}?`]);
   const declaration = {
     name: storedTableName(table),
-    key: ['date', 'place'],
+    key: ['place', 'date'],
     columns: { date: 'text', place: 'place', ...Object.fromEntries(stored) },
   };
   ensureTable(db, declaration);
