@@ -11,6 +11,7 @@ COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/feeds feeds
+COPY --from=build /app/examples examples
 # A new named volume takes its owner from this folder.
 RUN install -d -o node -g node /data
 USER node

@@ -16,6 +16,7 @@ import { kafka } from './suites/kafka.js';
 import { later } from './suites/later.js';
 import { peers } from './suites/peers.js';
 import { thousand } from './suites/thousand.js';
+import { versions } from './suites/versions.js';
 import { type BenchOptions, Workbench } from './workbench.js';
 
 const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>>> = {
@@ -29,6 +30,7 @@ const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>
   editions,
   later,
   history,
+  versions,
   'as-of': asOf,
   follow,
   dashboard,
@@ -41,6 +43,10 @@ const command = new Command('npm run bench --')
   .option(
     '--history <args...>',
     'for each real repository, the arguments of `history` as one word; generated ones by default',
+  )
+  .option(
+    '--hub <args>',
+    'the arguments of `history` for a real file of versions, as one word; a generated one by default',
   )
   .option('--baseline <folder>', 'another built checkout, whose `history` is timed too')
   .option('--keep <folder>', 'keep the generated files there, and use those that it has')

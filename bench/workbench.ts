@@ -11,6 +11,7 @@ export interface BenchOptions {
   readonly input?: string;
   readonly jhu?: string;
   readonly history?: readonly string[];
+  readonly hub?: string;
   readonly baseline?: string;
 }
 

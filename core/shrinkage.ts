@@ -38,12 +38,14 @@ export function shrinkage(now: Newcomer, before: Predecessor): { cause: string; 
   const [rollingLoss, ...others] = baselines.map((baseline) => rollingLossOf(now, baseline, days));
   const passesIfRolling = [rollingLoss, ...others].includes(undefined);
   if (passesIfRolling && now.isRolling) return undefined;
-  const remedy = passesIfRolling
-    ? {
-        options: { rolling: true },
-        advice: '. If its publisher drops old dates, add --rolling; or load it once with --accept-shrink',
-      }
-    : { options: { acceptShrink: true }, advice: '. If that is right, load it with --accept-shrink' };
+  // A file that starts after the last one ended is more likely the next part of the source.
+  const remedy =
+    passesIfRolling && (now.firstDay ?? 0) <= (before.lastDay ?? 0)
+      ? {
+          options: { rolling: true },
+          advice: '. If its publisher drops old dates, add --rolling; or load it once with --accept-shrink',
+        }
+      : { options: { acceptShrink: true }, advice: '. If that is right, load it with --accept-shrink' };
   return { cause: ((now.isRolling && rollingLoss) || plainLoss) + remedy.advice, remedy };
 }
 

@@ -9,6 +9,7 @@ import { fileSettings } from '../../producer/options/reading-options.js';
 import { withScratch } from '../../producer/scratch.js';
 import type { Producer } from '../../producer/sending/producer.js';
 import { resetDemoDatabase } from '../../sink/writing/reset-demo-database.js';
+import { LINE_LIST_FEED, lineList } from '../demo/line-list.js';
 import { earlierEcdcFile, sampleFiles } from '../demo/sample-files.js';
 import { WEEKLY_FEED, weeklyEditions } from '../demo/weekly-editions.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
@@ -58,7 +59,7 @@ export async function run(options: ServeOptions): Promise<number> {
   return signal.aborted && !options.serve ? INTERRUPTED_EXIT_CODE : 0;
 }
 
-/** ECDC's file comes twice and the weekly one many times, so that there are revisions and a nowcast to look at. */
+/** ECDC's file comes twice and the weekly one many times, and the line list holds its past: so there are nowcasts. */
 function replaySamples(producer: Producer<Outcome>, messages: Messages): Promise<void> {
   return withScratch(async (scratch) => {
     const input = (name: string, text: string, publishedAt: string): InputFile => {
@@ -87,6 +88,11 @@ function replaySamples(producer: Producer<Outcome>, messages: Messages): Promise
       const isLast = index === editions.length - 1;
       await producer.produce([{ ...input('flu.csv', text, publishedAt), feed }], isLast ? report : check);
     }
+    const cases = {
+      ...input('measles.csv', lineList(SEED), '2021-05-20T09:00:00Z'),
+      feed: fileSettings(LINE_LIST_FEED),
+    };
+    await producer.produce([cases], (outcome, version) => (version?.isLast ? report : check)(outcome));
   });
 }
 

@@ -161,7 +161,13 @@ export class Producer<Receipt extends { readonly kind: string }> {
         };
         const reportVersion: Report<Receipt> = (outcome) =>
           report(outcome, { publishedAt, times, isLast: isLast || outcome.kind === 'abandoned' });
-        await this.send(draft, prepare, reportVersion, quiet);
+        // Pacing is for watching one edition's windows close, and would make a long past take hours.
+        await this.send(
+          draft,
+          prepare,
+          reportVersion,
+          isLast ? quiet : { ...quiet, options: { ...quiet.options, speed: undefined } },
+        );
       }
       this.tell(source, versions.notes);
     });

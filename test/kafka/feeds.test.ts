@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
+import { eventually } from '../support/cli.js';
 import { hasRealData } from '../support/conformance.js';
-import { select } from '../support/database.js';
+import { column, select, value } from '../support/database.js';
+import { OWN_FLAGS, ownCsv, write } from '../support/files.js';
 import { deployment } from '../support/kafka.js';
 import { hasKafka } from '../support/prerequisites.js';
 import { expectFeedToConform, startFeedMirror } from '../support/real-feeds.js';
@@ -21,4 +23,24 @@ it.runIf(hasKafka && hasRealData)('a weekly feed conforms through the roles, wit
       credit: 'CDC COVID-19 Forecast Hub (CC0)',
     },
   ]);
+});
+
+it.runIf(hasKafka)('a producer that starts again has no version loaded twice', async () => {
+  const kafka = await deployment();
+  kafka.processor();
+  kafka.sink();
+  const produce = (...values) => {
+    const rows = values.map((cases, index) => [`2021-03-0${index + 1}`, 'A', cases]);
+    return kafka.produce(write('a.csv', ownCsv(rows)), ...OWN_FLAGS, '--edition-column', 'day');
+  };
+  for (const values of [
+    [1, 2, 3],
+    [1, 2, 3],
+    [9, 2, 3],
+    [9, 2, 3, 4],
+  ])
+    await produce(...values);
+  await eventually(() => expect(value(kafka.db, 'SELECT count(*) FROM moving_average')).toBe(4));
+  await kafka.stop();
+  expect(column(kafka.db, 'SELECT rows FROM edition ORDER BY id')).toEqual([1, 2, 3, 3, 4]);
 });

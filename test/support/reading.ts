@@ -11,7 +11,10 @@ export function reader(options) {
   let result = {};
   const log = Object.assign(new InProcessLog(), {
     async append({ kind, header, day, batch, issues }) {
-      if (kind === 'begin') result.header = header;
+      if (kind === 'begin') {
+        Object.assign(result, { header, rows: [], issues: [] });
+        result.editions.push({ header, rows: result.rows, issues: result.issues });
+      }
       if (kind === 'issues') result.issues.push(...issues);
       if (kind !== 'rows') return;
       result.keys = batch.dictionary;
@@ -29,12 +32,22 @@ export function reader(options) {
   const job = { ...inputSettings(options), reporter, signal: new AbortController().signal };
   const producer = new Producer(destination, job);
   return async (files) => {
-    result = { header: undefined, keys: [], rows: [], issues: [], notes: [], refusal: undefined };
+    result = {
+      header: undefined,
+      keys: [],
+      rows: [],
+      issues: [],
+      notes: [],
+      editions: [],
+      refusals: [],
+      refusal: undefined,
+    };
     const folder = newFolder();
     const named = typeof files === 'string' ? { 'input.csv': files } : files;
     const inputs = Object.entries(named).map(([name, text]) => write(name, text, folder));
     await replayInputs(producer, { ...job, inputs }, ({ reason }) => {
       result.refusal = reason;
+      if (reason) result.refusals.push(reason);
     });
     return result;
   };
@@ -55,6 +68,13 @@ export async function read(files, options) {
   ]);
   rows.sort(([one], [other]) => places.indexOf(one) - places.indexOf(other));
   return { ...result, values: rows.map(([, , value]) => value), kinds: result.issues.map(({ kind }) => kind) };
+}
+
+/** Every edition of an input that holds its own past, none of which may be refused. */
+export async function editionsIn(files, options) {
+  const { editions, refusals } = await reader(options)(files);
+  expect(refusals).toEqual([]);
+  return editions;
 }
 
 export async function refusalOf(files, options) {
