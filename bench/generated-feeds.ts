@@ -1,4 +1,4 @@
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { geoPath } from 'd3-geo';
 import { csvText } from '../cli/demo/curves.js';
 import { seededRandom } from '../cli/demo/random.js';
@@ -147,6 +147,7 @@ export async function loadShapes(
       if (outcome.kind !== 'loaded') throw new Error(`an edition of ${source} was ${outcome.kind}`);
     }
   }
+  rmSync(input);
   renameSync(partial, db);
   return db;
 }

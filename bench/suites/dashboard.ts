@@ -117,9 +117,9 @@ export async function dashboard(bench: Workbench): Promise<void> {
   const ids = (await query("SELECT id FROM edition WHERE source = 'vaccine-summary' ORDER BY id", { db })).map(
     ({ id }) => id,
   );
-  const past = [0.01, 0.25, 0.5, 0.99].map((share) => ids[Math.floor(ids.length * share)]);
+  const past = [0.01, 0.5].map((share) => ids[Math.floor(ids.length * share)]);
   console.log(`${ids.length} editions, as of ${past.join(', ')} and the latest`);
-  const views = VIEWS.filter((view) => !['continents', 'italy'].includes(view));
+  const views = VIEWS.filter((view) => !['overview', 'continents', 'italy'].includes(view));
   await timeViews(
     bench,
     db,

@@ -40,6 +40,7 @@ export function patch(parent: Element, blocks: readonly Element[], cause: Cause)
   const olds = [...parent.children];
   blocks.forEach((fresh, index) => {
     const old = olds[index];
+    if (old === fresh) return;
     if (!old) parent.append(fresh);
     else if (old.id !== fresh.id) old.replaceWith(fresh);
     else if (control && old.contains(control)) replaceAround(control, old, fresh);

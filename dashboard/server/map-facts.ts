@@ -21,14 +21,15 @@ export interface MapFacts {
 
 export function mapFactsOf(snapshot: Snapshot, source: string): MapFacts {
   const facts = seriesNamed(snapshot, source);
-  const known = snapshot.all<{ place: string; is_total: number }>(
-    'SELECT place, is_total FROM place WHERE source = ?',
+  const known = snapshot.all<{ place: string; is_total: number; population: number | null }>(
+    'SELECT place, is_total, population FROM place WHERE source = ?',
     [source],
   );
   const totals = new Set(known.filter(({ is_total }) => is_total).map(({ place }) => place));
   const places = known.map(({ place }) => place).filter((place) => !totals.has(place));
   const allPlaces = placesOf(snapshot, source).filter((place) => !totals.has(place));
-  return { places, allPlaces, rate_breaks: rateBreaks(snapshot, source, facts, known.length) };
+  const hasRates = facts.is_level ? isRate(facts) : known.some(({ population, is_total }) => population && !is_total);
+  return { places, allPlaces, rate_breaks: hasRates ? rateBreaks(snapshot, source, facts, known.length) : null };
 }
 
 /** A level can be a count too, such as of beds in use, and a map of that would only show where people live. */
@@ -38,7 +39,7 @@ const isRate = ({ unit }: SeriesFacts): boolean =>
 /** Round figures that divide the rates of the whole history, so that a shade means the same in every edition. */
 function rateBreaks(snapshot: Snapshot, source: string, facts: SeriesFacts, placeCount: number): number[] | null {
   const span = spanShown(snapshot, source);
-  if (!span || (facts.is_level && !isRate(facts))) return null;
+  if (!span) return null;
   const weeks = 1 + Math.floor((span.lastDay - span.firstDay) / 7);
   const stride = Math.ceil(weeks / Math.max(MIN_SAMPLED_WEEKS, SAMPLED_RATES / placeCount));
   const dates = Array.from({ length: Math.ceil(weeks / stride) }, (_, at) => dateOf(span.lastDay - 7 * stride * at));
@@ -53,6 +54,10 @@ function rateBreaks(snapshot: Snapshot, source: string, facts: SeriesFacts, plac
   const nonZero = rates.filter((rate) => rate !== 0);
   if (nonZero.length === 0) return [1];
   const exact = [...new Set(SHADE_QUANTILES.map((share) => quantileSorted(nonZero, share)))];
-  const rounded = [1, 2, 3].map((digits) => [...new Set(exact.map((rate) => Number(rate.toPrecision(digits))))]);
-  return rounded.find(({ length }) => length === exact.length) ?? rounded[2];
+  const rounded = exact.map((rate, at) => {
+    const room = Math.min(...[exact[at - 1], exact[at + 1]].map((next) => Math.abs((next ?? 0) - rate))) / 4;
+    const candidates = [1, 2, 3].map((digits) => Number(rate.toPrecision(digits)));
+    return candidates.find((round) => Math.abs(round - rate) <= room) ?? candidates[2];
+  });
+  return [...new Set(rounded)];
 }

@@ -13,10 +13,9 @@ import { go } from '../selection.js';
 import { chooseSwitch } from './choices.js';
 import type { NowRow } from './now-columns.js';
 import { seriesUrl } from './now-table.js';
-import { shadingsFor } from './shadings.js';
+import { type Shading, shadingsFor } from './shadings.js';
 
 const NAMED_STRAYS = 6;
-const ARROWS: Readonly<Record<string, Region['arrow']>> = { rising: 'up', falling: 'down' };
 const COLUMNS = ['place', 'date', 'week_value', 'per_100k', 'trend', 'trend_pct', 'percentile'] as const;
 
 export interface SourceMap extends MapOfSource {
@@ -64,22 +63,34 @@ interface Subject {
   readonly placed: ReadonlyMap<NowRow, Outline>;
 }
 
-export function mapFigure(
+/** Sorting and searching the table leave the map as it is, and one of counties takes a while to draw. */
+let kept: { readonly inputs: readonly unknown[]; readonly figure: HTMLElement } | undefined;
+
+/** The map, and the control that picks its shading. */
+export function mapBlocks(overview: Overview, subject: Subject): { control: HTMLElement; figure: HTMLElement } {
+  const shadings = shadingsFor(subject.map, new Measure(subject.summary));
+  const labels = Object.fromEntries(Object.entries(shadings).map(([name, { label }]) => [name, label]));
+  const { value, control } = chooseSwitch('map', 'Map by', labels);
+  // A summary is a new object for each source and edition, and whenever the database has changed.
+  const inputs = [subject.summary, value, document.body.clientWidth];
+  if (!kept?.inputs.every((input, at) => input === inputs[at]))
+    kept = { inputs, figure: mapFigure(overview, subject, shadings[value]) };
+  return { control, figure: kept.figure };
+}
+
+function mapFigure(
   overview: Overview,
   { summary, lastDate, map, rows, placed }: Subject,
-): { control: HTMLElement; figure: HTMLElement } {
+  shading: Shading,
+): HTMLElement {
   const { source } = summary;
   const measure = new Measure(summary);
-  const shadings = shadingsFor(map, measure);
-  const labels = Object.fromEntries(Object.entries(shadings).map(([name, { label }]) => [name, label]));
-  const choice = chooseSwitch('map', 'Map by', labels);
-  const shading = shadings[choice.value];
   const regions = [...placed].map(([row, outline]): Region => {
     const at = row.isOld ? undefined : shading.classOf(row);
     return {
       outline,
       colour: at === undefined ? HATCHED : shading.legend[at][1],
-      arrow: choice.value === 'trend' ? ARROWS[row.trend ?? ''] : undefined,
+      arrow: at === undefined ? undefined : shading.arrows?.[at],
       description: describe(row, measure),
       open: () => go(seriesUrl(source, row.place)),
     };
@@ -90,7 +101,7 @@ export function mapFigure(
   const names = strays.map(({ place }) => `“${place}”`);
   const frame = map.outlines.map(([, position]) => map.shapes.places[position]);
   const hasBlanks = new Set(frame).size < map.shapes.places.length;
-  const drawn = figure(overview, {
+  return figure(overview, {
     id: 'map',
     title: shading.title,
     note: `${capitalised(measure.week(lastDate))}. ${shading.note}`,
@@ -105,5 +116,4 @@ export function mapFigure(
     credit: map.atlas?.credit ? `Outlines: ${map.atlas.credit}` : undefined,
     draw: (_, width) => choropleth(regions, { width, outlines: map.shapes, frame }),
   });
-  return { control: choice.control, figure: drawn };
 }

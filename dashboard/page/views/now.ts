@@ -12,7 +12,7 @@ import { select, selected, selectedOf } from '../selection.js';
 import { creditFor, editionOf, titleOf } from '../sources.js';
 import { ageBadge } from './age-badge.js';
 import { type NowRow, nowColumns } from './now-columns.js';
-import { mapFigure, mapOf, placeOnMap } from './now-map.js';
+import { mapBlocks, mapOf, placeOnMap } from './now-map.js';
 import { nowTable, selectedSorting, sorted } from './now-table.js';
 import { seriesView } from './series-view.js';
 
@@ -48,7 +48,7 @@ export const now = seriesView({
     // The map keeps the order of the names, however the table is sorted.
     const unsorted = rows.filter(({ is_total }) => !is_total);
     const placed = map && placeOnMap(map, unsorted);
-    const mapped = placed && mapFigure(overview, { summary, lastDate, map, rows: unsorted, placed });
+    const mapped = placed && mapBlocks(overview, { summary, lastDate, map, rows: unsorted, placed });
     const hasTrends = rows.some((row) => row.trend !== null);
     const showAll = { id: 'show-all', type: 'button' as const, onclick: () => select({ rows: 'all' }) };
 

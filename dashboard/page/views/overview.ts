@@ -49,6 +49,8 @@ function card(summary: SourceSummary, glance: Glance): HTMLElement {
     el('div', {}, el('dt', {}, label), el('dd', {}, ...(content.length > 0 ? content : ['–', el('small', {}, lack)])));
   const risingPlaces =
     rising === null ? [] : [el('span', {}, grouped(rising)), el('small', {}, `of ${counted(places, 'place')}`)];
+  // A total's name can be as obscure as "00+".
+  const needsPrefix = basis === 'place' && places > 1 && !/^(total|all)\b/i.test(label);
   const known = recent.filter((one) => one !== null);
   const axis = [
     el('span', {}, `${counted(recent.length - 1, 'week')} earlier`),
@@ -61,7 +63,7 @@ function card(summary: SourceSummary, glance: Glance): HTMLElement {
     el(
       'p',
       { className: 'basis' },
-      `${basis === 'place' && places > 1 ? `Total (${label})` : label}, ${measure.week(date)}`,
+      `${needsPrefix ? `Total (${label})` : label}, ${measure.week(date)}`,
     ),
     el(
       'p',
@@ -78,7 +80,7 @@ function card(summary: SourceSummary, glance: Glance): HTMLElement {
       fact('Trend', trendPhrase(glance, ' a week'), 'not known yet'),
       fact(
         'Against its past',
-        levelPhrase(glance, ' of its weeks'),
+        levelPhrase(glance, ' of weeks'),
         trend === null ? 'not known yet' : 'too short a past',
       ),
       places > 1 && fact('Rising in', risingPlaces, 'not known yet'),

@@ -1,15 +1,18 @@
 import type { MapOfSource, PlaceNow, Trend } from '../../api-types.js';
+import type { Region } from '../charts/choropleth.js';
 import { capitalised, formatNumber } from '../format.js';
 import type { Measure } from '../measure.js';
 import { LEVELS, levelOf, trendWord } from '../outlook.js';
 import type { Legend } from '../picture.js';
 
-/** A way to shade a map. Each runs from light to dark, so that it needs no colour vision. */
+/** A way to shade a map. Its colours differ in lightness, so that it needs no colour vision. */
 export interface Shading {
   readonly label: string;
   readonly title: string;
   readonly note: string;
   readonly legend: Legend;
+  /** By position in the legend. */
+  readonly arrows?: ReadonlyArray<Region['arrow']>;
   /** The position in the legend, if the place has such a figure. */
   classOf(place: PlaceNow): number | undefined;
   /** What the legend calls the places that have none. */
@@ -26,6 +29,7 @@ const byTrend: Shading = {
   title: 'Where it is rising',
   note: 'Allowing for late reports and chance.',
   legend: TRENDS.map((trend) => [trendWord(trend), `var(--map-${trend})`]),
+  arrows: ['up', undefined, 'down'],
   classOf: ({ trend }) => (trend && TRENDS.includes(trend) ? TRENDS.indexOf(trend) : undefined),
   lack: 'Unclear or old',
 };
