@@ -38,5 +38,8 @@ export function trendPhrase({ trend, trend_pct, reason }: Outlook, unit = ''): H
 /** The percentile is rounded down, so that "above 100%" is said only of a record. */
 export function levelPhrase({ percentile }: Outlook, unit = ''): HTMLElement[] {
   if (percentile === null) return [];
-  return [el('span', {}, LEVELS[levelOf(percentile)][1]), el('small', {}, `above\u00a0${Math.floor(percentile)}%${unit}`)];
+  return [
+    el('span', {}, LEVELS[levelOf(percentile)][1]),
+    el('small', {}, `above\u00a0${Math.floor(percentile)}%${unit}`),
+  ];
 }

@@ -60,11 +60,7 @@ function card(summary: SourceSummary, glance: Glance): HTMLElement {
     'article',
     { className: `card glance ${trend ?? ''}` },
     el('h2', {}, link),
-    el(
-      'p',
-      { className: 'basis' },
-      `${needsPrefix ? `Total (${label})` : label}, ${measure.week(date)}`,
-    ),
+    el('p', { className: 'basis' }, `${needsPrefix ? `Total (${label})` : label}, ${measure.week(date)}`),
     el(
       'p',
       { className: 'latest' },
@@ -78,11 +74,7 @@ function card(summary: SourceSummary, glance: Glance): HTMLElement {
       'dl',
       {},
       fact('Trend', trendPhrase(glance, ' a week'), 'not known yet'),
-      fact(
-        'Against its past',
-        levelPhrase(glance, ' of weeks'),
-        trend === null ? 'not known yet' : 'too short a past',
-      ),
+      fact('Against its past', levelPhrase(glance, ' of weeks'), trend === null ? 'not known yet' : 'too short a past'),
       places > 1 && fact('Rising in', risingPlaces, 'not known yet'),
     ),
     el('div', { className: 'credit' }, ageBadge(summary, date), creditFor([summary])),
