@@ -17,6 +17,7 @@ import { later } from './suites/later.js';
 import { peers } from './suites/peers.js';
 import { thousand } from './suites/thousand.js';
 import { versions } from './suites/versions.js';
+import { watch } from './suites/watch.js';
 import { type BenchOptions, Workbench } from './workbench.js';
 
 const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>>> = {
@@ -33,6 +34,7 @@ const SUITES: Readonly<Record<string, (bench: Workbench) => void | Promise<void>
   versions,
   'as-of': asOf,
   follow,
+  watch,
   dashboard,
 };
 

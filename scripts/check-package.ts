@@ -17,7 +17,7 @@ function run(cwd: string, program: string, ...args: string[]): string {
 
 function tarball(): string {
   const [{ filename, files }] = JSON.parse(run('.', 'npm', 'pack', '--json', '--silent', '--pack-destination', work));
-  for (const { path } of files) assert.match(path, /^(dist\/|feeds\/|(package\.json|README\.md|LICENSE)$)/);
+  for (const { path } of files) assert.match(path, /^(dist\/|examples\/|feeds\/|(package\.json|README\.md|LICENSE)$)/);
   return join(work, filename);
 }
 
@@ -60,11 +60,25 @@ async function check(name: string, specifier: string): Promise<void> {
 
   const epistream = join(folder, 'node_modules/.bin/epistream');
   assert.match(run(folder, epistream, 'demo'), /synthetic/);
-  run(folder, epistream, 'replay', 'flu.csv', '--source', 'flu', '--date', 'day', '--value', 'cases');
+  run(
+    folder,
+    epistream,
+    'replay',
+    'flu.csv',
+    '--source',
+    'flu',
+    '--date',
+    'day',
+    '--value',
+    'cases',
+    '--analysis',
+    'node_modules/epistream/examples/ears.analysis.js',
+  );
   assert.equal(
     run(folder, epistream, 'query', 'select average from moving_average', '--format', 'csv'),
     'average\n3\n4\n',
   );
+  assert.match(run(folder, epistream, 'watch', '--once', '--db', 'demo.db'), /rising/);
   await checkServe(folder, epistream);
   checkLibrary(folder);
   console.log(`Installed from its ${name}, the package works`);
