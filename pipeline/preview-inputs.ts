@@ -2,14 +2,15 @@ import type { Day } from '../core/calendar.js';
 import { groupBy } from '../core/collections.js';
 import type { EditionHeader, IssueKind } from '../core/edition.js';
 import type { Event, RowKey } from '../core/event.js';
+import type { Column } from '../producer/advice/columns.js';
+import { type Command, suggest } from '../producer/advice/suggest.js';
 import type { Input, InputFile } from '../producer/fetching/input-file.js';
-import type { Guess } from '../producer/interpreting/guessing/column-profile.js';
-import { guessOptions } from '../producer/interpreting/guessing/guess-options.js';
 import { UnknownTable } from '../producer/interpreting/mismatch.js';
 import { recognise } from '../producer/interpreting/recognise.js';
 import type { Table } from '../producer/interpreting/survey-file.js';
 import { withScratch } from '../producer/scratch.js';
 import { type Destination, Producer, type Refused, type VersionStep } from '../producer/sending/producer.js';
+import { tryOptions } from '../producer/sending/try-options.js';
 import { type InputJob, replayInputs } from './replay-inputs.js';
 
 const ROWS_SHOWN = 8;
@@ -27,7 +28,9 @@ export interface Preview {
 export interface Suggestion {
   readonly kind: 'suggestion';
   readonly files: readonly InputFile[];
-  readonly options: Guess;
+  readonly columns: readonly Column[];
+  /** There is none for a file without days or weeks. */
+  readonly command?: Command;
 }
 
 type Report = (finding: Preview | Refused | Suggestion, version?: VersionStep) => void;
@@ -73,7 +76,8 @@ function takeIn(preview: Preview, event: Event): void {
   }
 }
 
-function suggestionsFor(inputs: readonly Input[], { options }: InputJob): Promise<Suggestion[]> {
+function suggestionsFor(inputs: readonly Input[], job: InputJob): Promise<Suggestion[]> {
+  const { options } = job;
   return withScratch(async (scratch) => {
     const unknown: Table[] = [];
     for (const input of inputs) {
@@ -83,10 +87,13 @@ function suggestionsFor(inputs: readonly Input[], { options }: InputJob): Promis
         if (error instanceof UnknownTable) unknown.push(error.table);
       });
     }
-    return [...groupBy(unknown, ({ header }) => header.names.join('\0')).values()].flatMap((tables) => {
-      const guess = guessOptions(tables[0]);
-      const files = tables.map(({ input }) => input);
-      return guess ? { kind: 'suggestion', files, options: { ...guess, encoding: options.encoding } } : [];
-    });
+    const suggestions: Suggestion[] = [];
+    for (const tables of groupBy(unknown, ({ header }) => header.names.join('\0')).values()) {
+      const { columns, command } = await suggest(tables[0], (given) => tryOptions(tables, given, job));
+      const { encoding, dateFormat, decimal } = options;
+      const complete = command && { ...command, options: { ...command.options, encoding, dateFormat, decimal } };
+      suggestions.push({ kind: 'suggestion', files: tables.map(({ input }) => input), columns, command: complete });
+    }
+    return suggestions;
   });
 }

@@ -4,6 +4,9 @@ import { commitOf, shortHash } from '../producer/fetching/input-file.js';
 import { ALL_SOURCES } from '../sink/writing/bookmarks.js';
 import { type HistoryWork, historyProgress } from './history-progress.js';
 
+/** Advice is about the source as it now is. The newest commit alone may be faulty, or change nothing. */
+const ADVISED_COMMITS = 3;
+
 export interface WalkObserver {
   resuming(after: Commit): void;
   /** A commit is about to load, after `done` of the `total` that this run has to. */
@@ -54,7 +57,12 @@ export async function walkCommits(
       const markIfWhole = (): void => {
         if (!isAbandoned && outcomes.length > 0 && !outcomes.some(isFailure)) mark(commit, ALL_SOURCES);
       };
-      await producer.queue(inputs, report, ({ source }) => !isAbandoned && isAhead(commit, source));
+      await producer.queue(
+        inputs,
+        report,
+        ({ source }) => !isAbandoned && isAhead(commit, source),
+        done <= pending.length - ADVISED_COMMITS,
+      );
       signal.throwIfAborted();
       producer.reported().then(markIfWhole, () => {});
     }

@@ -10,6 +10,8 @@ export interface Progress {
 export interface Reporter {
   notice(text: string): void;
   progress(progress: Progress): void;
+  /** A line of a load's summary, which calls for nothing if all is well. */
+  say?(text: string): void;
 }
 
 export function megabytes(bytes: number): string {

@@ -1,8 +1,10 @@
 import { dateOf, dateOrNull } from '../../core/calendar.js';
-import { flagOf } from '../../core/option.js';
-import { counted, grouped, listed, shellWord, typedFlag } from '../../core/wording.js';
+import { asFlags } from '../../core/remedy.js';
+import { counted, grouped, listed, shellWord, shortened } from '../../core/wording.js';
 import { type Preview, previewInputs, type Suggestion } from '../../pipeline/preview-inputs.js';
 import type { InputJob } from '../../pipeline/replay-inputs.js';
+import { MOST_TEXTS } from '../../producer/advice/columns.js';
+import { quoted } from '../../producer/advice/finding.js';
 import { urlOf } from '../../producer/fetching/http/urls.js';
 import { INTERRUPTED_EXIT_CODE, untilAborted } from '../terminal/interruption.js';
 import type { Messages } from '../terminal/messages.js';
@@ -12,13 +14,18 @@ import { printable } from '../terminal/printable.js';
 import { tableOf } from '../terminal/table.js';
 
 const NAMES_SHOWN = 5;
+const COLUMNS_SHOWN = 30;
 
 /** `replay --dry-run`. Notes and refusals go where a replay puts them, and the rest to standard output. */
 export async function dryRun(job: InputJob, db: string, messages: Messages): Promise<number> {
   const lines: string[] = [];
   const notes: string[] = [];
   let hasRefused = false;
-  const reporter = { notice: (text: string) => notes.push(text), progress: messages.progress.bind(messages) };
+  const reporter = {
+    notice: (text: string) => notes.push(`note: ${text}`),
+    say: (text: string) => notes.push(text),
+    progress: messages.progress.bind(messages),
+  };
   await untilAborted(job.signal, () =>
     previewInputs({ ...job, reporter }, (finding, version) => {
       hasRefused ||= finding.kind === 'refused';
@@ -35,7 +42,7 @@ export async function dryRun(job: InputJob, db: string, messages: Messages): Pro
   if (job.signal.aborted) return INTERRUPTED_EXIT_CODE;
   messages.clearProgress();
   await print(lines);
-  for (const note of notes) messages.notice(note);
+  for (const note of notes) messages.say(note);
   messages.say('This was a dry run: nothing was stored');
   return hasRefused ? 1 : 0;
 }
@@ -74,15 +81,35 @@ function* describePreview(
   yield* tableOf([...(isDated ? ['date'] : []), ...labels, ...measures], cells);
 }
 
-function describeSuggestion({ files, options }: Suggestion, job: InputJob, db: string): string[] {
+function* describeSuggestion({ files, columns, command }: Suggestion, job: InputJob, db: string): Generator<string> {
+  const described = columns.map(({ name, kind, texts }) => [
+    shortened(name, 40),
+    kind,
+    texts.length < MOST_TEXTS ? texts.length : `${MOST_TEXTS}+`,
+    texts
+      .filter(Boolean)
+      .slice(0, 3)
+      .map((text) => shortened(text, 24))
+      .join(' | '),
+  ]);
+  yield* tableOf(['column', 'holds', 'distinct', 'such as'], described.slice(0, COLUMNS_SHOWN));
+  if (columns.length > COLUMNS_SHOWN) yield `and ${counted(columns.length - COLUMNS_SHOWN, 'more column')}\n`;
+  if (!command) {
+    const months = columns.some(({ kind }) => kind === 'months') ? ', and months cannot be analysed' : '';
+    yield `\nNo column holds days or weeks${months}, so there is no command to suggest\n`;
+    return;
+  }
   // A location lacks the URL's password and query, without which it would name something else.
   const isCut = (location: string): boolean => urlOf(location) !== undefined && !job.inputs.includes(location);
   const inputs = files.map(({ name, location }) =>
     name === '-' ? name : isCut(location) ? 'URL' : shellWord(location),
   );
-  const flags = Object.entries(options).flatMap(([key, given]) =>
-    [given].flat().flatMap((one) => (typeof one === 'string' ? typedFlag(flagOf(key), one) : one ? flagOf(key) : [])),
-  );
-  const command = commandLine(['replay', ...inputs, ...flags].join(' '), db);
-  return ['Going by its columns, this may load it. Check it with --dry-run first:\n', `  ${printable(command)}\n`];
+  const { options, questions, refusal } = command;
+  if (questions.length > 0)
+    yield '\nFill in the capitals, and check it with --dry-run, whose notes may ask for more:\n';
+  else yield refusal ? '\nThis comes nearest to loading it:\n' : '\nThis loads it. To see how, add --dry-run:\n';
+  yield `  ${printable(commandLine(['replay', ...inputs, asFlags(options)].join(' '), db))}\n`;
+  for (const { about, candidates } of questions)
+    yield `For ${printable(about)}, the candidates are ${printable(quoted(candidates, 12)) || 'none'}\n`;
+  if (refusal) yield `It is still refused: ${printable(refusal)}\n`;
 }

@@ -21,6 +21,8 @@ export class CommitLog implements WalkObserver, Reporter {
 
   readonly notice = (text: string): void => this.messages.notice(text);
 
+  readonly say = (text: string): void => this.messages.say(text);
+
   readonly progress: Reporter['progress'] = (progress) => this.messages.progress(progress);
 
   resuming({ hash, committedAt }: Commit): void {

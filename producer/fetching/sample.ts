@@ -33,6 +33,13 @@ export function binaryFormatOf(opening: Uint8Array): BinaryFormat | undefined {
   return magic.startsWith('PK\x03\x04') ? 'workbook' : undefined;
 }
 
+/** What to say of text that starts as a feed file does, and is read as a table since its name does not end as one's. */
+export function whyMisnamedFeed(sample: Buffer): string | undefined {
+  const text = sample.toString('latin1');
+  const isFeed = /^(\xef\xbb\xbf)?\s*\{/.test(text) && /"inputs"\s*:/.test(text) && /"source"\s*:/.test(text);
+  return isFeed ? 'it looks like a feed file, whose name must end in .feed.json. Rename it' : undefined;
+}
+
 export function whyNotText(sample: Buffer): string | undefined {
   if (sample.length === 0) return 'the file is empty';
   const opening = sample.toString('latin1', 0, 256);

@@ -1,10 +1,10 @@
 import { type Day, dateOf, dayFromParts, endOfWeek, MS_PER_DAY, type WeekCalendar } from '../../core/calendar.js';
 import { shortened, typedFlag } from '../../core/wording.js';
+import { tidied } from '../decode-text.js';
 import type { DecimalMark } from '../options/reading-options.js';
 import { Refusal } from '../refusal.js';
 import type { Cells } from '../scanning/cells.js';
 import { readDate } from '../scanning/dates.js';
-import { tidied } from '../scanning/decode-text.js';
 import { marksMissing, readNumber } from '../scanning/numbers.js';
 import { readWeek } from '../scanning/weeks.js';
 import type { RecognisedFile } from './recognise.js';
@@ -66,7 +66,10 @@ export class CellReader {
       ? `nor with --calendar ${other}. Mend such rows, or leave them out with --where`
       : `but it has with --calendar ${other}. Add that if the file counts its weeks so`;
     const cause = `${year} has no week 53 in the ${this.calendar.toUpperCase()} calendar, ${way}`;
-    throw new Refusal(`${this.file.input.location}, line ${line}`, cause);
+    const remedy = Number.isNaN(endOfWeek(year, week, other))
+      ? undefined
+      : { options: { calendar: other }, advice: `, ${way}` };
+    throw new Refusal(`${this.file.input.location}, line ${line}`, cause, remedy);
   }
 
   isPlausible(day: Day): boolean {
@@ -100,6 +103,7 @@ export class CellReader {
     return {
       cause: `${this.file.header.names[column]}: "${text}" is not a ${this.isOwn ? '' : 'whole '}number`,
       remedy: `${typedFlag('--missing', shortened(text, 60))} takes that for a missing value`,
+      mend: /\d/.test(text) ? undefined : { missing: [text] },
     };
   }
 

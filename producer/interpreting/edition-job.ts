@@ -6,4 +6,6 @@ export interface EditionJob {
   readonly options: ProducerOptions;
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
+  /** A later edition is about to replace this one, so it is neither paced nor searched for advice. */
+  readonly isInterim?: boolean;
 }

@@ -1,7 +1,6 @@
 import { MAX_FOOTNOTES } from '../limits.js';
 import type { Condition } from '../options/reading-options.js';
 import type { RowFault } from './row-fault.js';
-import type { TotalStratum } from './total-stratum.js';
 
 export interface LineFault extends RowFault {
   readonly line: number;
@@ -28,7 +27,6 @@ export class FileAccount {
   filteredTexts = '';
   /** The `=` conditions of `--where` that kept no record. */
   unmetConditions: readonly Condition[] = [];
-  totalStratum: TotalStratum | undefined;
   firstFault: LineFault | undefined;
   /** Once the account is closed, the footnotes. */
   tail: Tail | undefined;

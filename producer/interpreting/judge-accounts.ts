@@ -42,9 +42,12 @@ export function refuseIfUnfit(accounts: readonly FileAccount[], options: Produce
 
 export function* notesOnLines(accounts: readonly FileAccount[]): Generator<Note> {
   const aside = 'set aside (see the table data_issue)';
-  for (const { location, bad, firstFault, tail } of accounts) {
+  for (const { location, bad, sound, firstFault, tail } of accounts) {
+    // Leaving a few bad rows out by a condition would only hide them.
+    const mend =
+      firstFault?.mend?.missing || bad * 100 > (bad + sound) * DEFAULT_BAD_ROW_PERCENT ? firstFault?.mend : undefined;
     if (firstFault)
-      yield { kind: 'bad rows', text: `${location}: ${counted(bad, 'bad row')} ${aside}. ${quoted(firstFault)}` };
+      yield { kind: 'bad rows', text: `${location}: ${counted(bad, 'bad row')} ${aside}. ${quoted(firstFault)}`, mend };
     if (tail) {
       const lines = `${counted(tail.lines, 'line')} below the last row, from line ${tail.first.line},`;
       yield { kind: 'footnotes', text: `${location}: ${lines} taken for footnotes and ${aside}` };

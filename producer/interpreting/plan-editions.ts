@@ -4,7 +4,7 @@ import { type Fault, faultOf } from '../fault.js';
 import type { Input, InputFile } from '../fetching/input-file.js';
 import type { ProducerOptions } from '../options/input-options.js';
 import { FILE_OPTIONS } from '../options/reading-options.js';
-import { UnknownLayout } from '../refusal.js';
+import { Refusal, UnknownLayout } from '../refusal.js';
 import type { Reporter } from '../reporter.js';
 import { dateInName } from '../scanning/dates.js';
 import type { Scratch } from '../scratch.js';
@@ -50,13 +50,15 @@ const stemOf = (name: string): string => name.replace(/\..*|\d+/g, '');
 
 export interface UnreadFile {
   readonly input: InputFile;
-  readonly fault: Fault;
+  readonly refusal: Refusal;
 }
 
 interface Unread {
   readonly input: Input;
   readonly fault: Fault;
   readonly isDamaged: boolean;
+  /** Set if the fault lies in the file itself. */
+  readonly refusal?: Refusal;
 }
 
 /** Sorts inputs into one edition for each source. If one file of a source fails, the source gets no edition. */
@@ -71,7 +73,7 @@ export async function planEditions(
   const withheld = new Set<string | undefined>();
   const faultyVersions: Array<UnreadFile & { readonly source: string }> = [];
   let unidentified: Input | undefined;
-  for (const { input, fault, isDamaged } of unread) {
+  for (const { input, fault, isDamaged, refusal } of unread) {
     const file = input.kind === 'file' ? input : undefined;
     const sibling = recognised.find(
       (other) => isDamaged && other.input.feed === input.feed && stemOf(other.input.name) === stemOf(file?.name ?? ''),
@@ -80,11 +82,9 @@ export async function planEditions(
     const known = input.feed && input.source !== input.feed.source ? undefined : input.source;
     const source = known ?? sibling?.source ?? (file?.mayBeOther ? undefined : (input.feed ?? command).source);
     const { editionPerFile, source: described = source } = input.feed ?? command;
-    // A file of a named source is one of its versions, even if it has the wrong columns.
-    const versioned =
-      editionPerFile && !fault.isPassing && !input.isChanging && file && dateInName(file.name) !== undefined;
-    if (versioned && recognised.some((other) => other.source === described) && described !== undefined) {
-      faultyVersions.push({ input: file, fault, source: described });
+    const isVersion = editionPerFile && !input.isChanging && recognised.some((other) => other.source === described);
+    if (isVersion && file && refusal && described !== undefined) {
+      faultyVersions.push({ input: file, refusal, source: described });
       continue;
     }
     withheld.add(source);
@@ -154,7 +154,12 @@ async function readHeaders(
       try {
         recognised.push(await recognise(input, optionsOf(input, command), scratch));
       } catch (error) {
-        unread.push({ input, fault: faultOf(error, input), isDamaged: !(error instanceof UnknownLayout) });
+        unread.push({
+          input,
+          fault: faultOf(error, input),
+          isDamaged: !(error instanceof UnknownLayout),
+          refusal: error instanceof Refusal ? error : undefined,
+        });
       }
     }
   }

@@ -13,7 +13,6 @@ import type { ReadingContext, RowReader } from './row-reader.js';
 import { rowShapeOf } from './row-shape.js';
 import type { PlannedFile, Spelling } from './spelling.js';
 import { scannerOf } from './survey-file.js';
-import { findTotalStratum } from './total-stratum.js';
 import { VersionReader } from './version-reader.js';
 import { ColumnPerDayReader, ColumnPerPlaceReader } from './wide-readers.js';
 
@@ -49,7 +48,6 @@ export async function readFile(
     const { account } = ledger;
     account.close();
     if (filter) account.unmetConditions = [...filter.unmet];
-    if (options.sum && file.layout.isOwn) account.totalStratum = findTotalStratum(file, plan, filter);
     if (account.sound + account.bad + account.badInVersions > 0) return account;
     if (!filter || account.filtered === 0) throw new Refusal(input.location, 'it has a header but no data rows');
     account.filteredTexts = filter.describeColumns();

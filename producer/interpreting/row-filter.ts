@@ -1,10 +1,10 @@
 import { groupBy } from '../../core/collections.js';
 import { listed, shortened } from '../../core/wording.js';
+import { tidied } from '../decode-text.js';
 import type { Condition } from '../options/reading-options.js';
 import { Refusal } from '../refusal.js';
 import { CellCache } from '../scanning/cell-cache.js';
 import type { Cells } from '../scanning/cells.js';
-import { tidied } from '../scanning/decode-text.js';
 import { spellingsOf } from '../scanning/header.js';
 import { looksNumeric } from '../scanning/numbers.js';
 import type { Table } from './survey-file.js';

@@ -76,10 +76,10 @@ export class RowLedger {
   }
 
   /** Sets the current record aside, unless it is no data row at all. `rows` is how many rows it stands for. */
-  reject({ cause, remedy }: RowFault, identity: RowIdentity = {}, rows = 1): void {
+  reject({ cause, ...ways }: RowFault, identity: RowIdentity = {}, rows = 1): void {
     const { cells } = this.scanner;
     if (cells.areEmptyFrom(0) || this.skipIfHeader(cells)) return;
-    const fault = { cause: `${shortened(cause, 200)}. The row: ${this.scanner.recordText()}`, remedy };
+    const fault = { cause: `${shortened(cause, 200)}. The row: ${this.scanner.recordText()}`, ...ways };
     if (!this.versionAccount && identity.day === undefined && this.shape.lacksDate(cells.texts())) {
       this.account.addUndated({ ...fault, line: cells.line }, rows);
       this.note('bad_row', fault.cause, identity);

@@ -37,8 +37,11 @@ class CellRows {
     if (isMissing) {
       ledger.noteBlank(column, { place: key.place, day });
     } else {
-      const { cause, remedy } = cellReader.valueFault(cells, column);
-      ledger.noteBad({ cause, remedy: [remedy, this.remedy].filter(Boolean).join('; ') }, { place: key.place, day });
+      const { cause, remedy, mend } = cellReader.valueFault(cells, column);
+      ledger.noteBad(
+        { cause, mend, remedy: [remedy, this.remedy].filter(Boolean).join('; ') },
+        { place: key.place, day },
+      );
     }
   }
 }

@@ -17,6 +17,8 @@ export class Conflicts {
   /** The rows, but for the first, of each place and date whose values differ. */
   count = 0;
   readonly samples: ConflictGroup[] = [];
+  /** Likewise for the rows that repeat the value, which count as no conflict. */
+  readonly repeats: ConflictGroup[] = [];
   private readonly groupsPerDay: number;
 
   constructor(days: number) {
@@ -30,8 +32,7 @@ export class Conflicts {
       lines,
       measures: [values],
     } = read;
-    const room = this.samples.length < 5 * GROUPS_WANTED ? this.groupsPerDay : 0;
-    const chosen = new Map<number, number>();
+    const [conflicting, repeating] = [new Map<number, number>(), new Map<number, number>()];
     // For each row, how many earlier ones of its key it repeats; or -1 once any of them differ, and so all count.
     const repeats = new Int32Array(replaced.length);
     for (let row = 0; row < replaced.length; row++) {
@@ -40,16 +41,21 @@ export class Conflicts {
       this.replaced++;
       const isRepeat = repeats[before] >= 0 && Object.is(values[row], values[before]);
       repeats[row] = isRepeat ? repeats[before] + 1 : -1;
-      if (isRepeat) continue;
-      this.count += 1 + Math.max(0, repeats[before]);
-      if (chosen.size < room || chosen.has(keys[row])) chosen.set(keys[row], row);
+      if (!isRepeat) this.count += 1 + Math.max(0, repeats[before]);
+      const chosen = isRepeat ? repeating : conflicting;
+      if (chosen.size < this.groupsPerDay || chosen.has(keys[row])) chosen.set(keys[row], row);
     }
-    for (const [key, last] of chosen) {
-      const rows = [];
-      for (let row = last; row >= 0 && rows.length < MAX_ROWS_IN_GROUP; row = replaced[row]) {
-        rows.push({ line: lines[row], value: values[row] });
+    for (const [groups, chosen] of [
+      [this.samples, conflicting],
+      [this.repeats, repeating],
+    ] as const) {
+      for (const [key, last] of groups.length < 5 * GROUPS_WANTED ? chosen : []) {
+        const rows = [];
+        for (let row = last; row >= 0 && rows.length < MAX_ROWS_IN_GROUP; row = replaced[row]) {
+          rows.push({ line: lines[row], value: values[row] });
+        }
+        groups.push({ day, key, rows: rows.reverse() });
       }
-      this.samples.push({ day, key, rows: rows.reverse() });
     }
   }
 }

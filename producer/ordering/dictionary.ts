@@ -1,9 +1,9 @@
 import type { Day } from '../../core/calendar.js';
 import { entryOf } from '../../core/collections.js';
 import type { RowKey } from '../../core/event.js';
+import { tidied } from '../decode-text.js';
 import type { KeyDraft } from '../interpreting/row-collector.js';
 import { addsRows } from '../options/reading-options.js';
-import { tidied } from '../scanning/decode-text.js';
 import type { EditionRows } from './edition-rows.js';
 import { type Grid, onGrid } from './grid.js';
 import type { Reading } from './read-rows.js';

@@ -11,14 +11,11 @@ import type { Note } from '../note.js';
 import { Refusal } from '../refusal.js';
 import type { BlockStore } from './block-store.js';
 import { DayInspector } from './day-inspector.js';
-import { DayShaper, type Shaping } from './day-shaper.js';
+import { DayShaper, type ShapedDay, type Shaping } from './day-shaper.js';
 import { dictionaryOf } from './dictionary.js';
 import { EditionRows, type RowsSetting } from './edition-rows.js';
 import { DAILY, type Grid, gridOf, rhythmOf } from './grid.js';
-import { notesOnEdition } from './notes/edition-notes.js';
-import { valueChecksOf } from './notes/value-checks.js';
 import { type Reading, readRows } from './read-rows.js';
-import { refuseIfConflicting } from './refuse-conflicts.js';
 import { limitOnStrays } from './stray-dates.js';
 import { type Census, takeCensus } from './take-census.js';
 import { Timeline } from './timeline.js';
@@ -32,9 +29,20 @@ export interface CleanDay {
   readonly batch: RowBatch;
   /** In batches. */
   readonly issues: Iterable<readonly DataIssue[]>;
+  readonly shaped: ShapedDay;
 }
 
-/** An edition that has been read and found fit. Its days can be replayed once. */
+/** All that reading an edition has shown, for whoever wants to judge it. */
+export interface EditionSummary extends Reading {
+  readonly shaping: Shaping;
+  readonly census: Census;
+  /** In the order of the census's keys. */
+  readonly dictionary: readonly RowKey[];
+  /** Its counts are complete once the last day has been taken. */
+  readonly inspector: DayInspector;
+}
+
+/** An edition that has been read. Its days can be replayed once. */
 export interface ReadEdition {
   readonly facts: Counts & SeriesDescription;
   readonly dictionary: readonly RowKey[];
@@ -43,8 +51,9 @@ export interface ReadEdition {
   /** How many days have rows. */
   readonly dayCount: number;
   readonly days: Iterable<CleanDay>;
-  /** Those that rest on the values are added once the last day has been taken. */
+  /** On its lines and their spelling. */
   readonly notes: readonly Note[];
+  readonly summary: EditionSummary;
 }
 
 /** What was decided for a whole input, of which the edition is one version. */
@@ -72,7 +81,6 @@ export async function readEdition(
   const decided = grid ?? (isOwn ? gridOf(rhythmOf(reading.rows), draft.options) : DAILY);
   const shaping = shapingOf(reading, decided);
   const census = await takeCensus(shaping, draft.files[0].input.location, job.signal);
-  refuseIfConflicting(reading, census.conflicts);
   return editionOf(reading, shaping, census);
 }
 
@@ -102,11 +110,7 @@ export function editionOf(reading: Reading, shaping: Shaping, census: Census): R
   }
 
   const dictionary = dictionaryOf(census.keys, reading, timeline.grid);
-  const notes = [
-    ...reading.notes,
-    ...notesOnLines(accounts),
-    ...notesOnEdition({ ...reading, shaping, census, dictionary }),
-  ];
+  const summary = { ...reading, shaping, census, dictionary, inspector: new DayInspector(shaping) };
   const { title, unit, credit, level, horizon } = options;
   if (horizon !== undefined && horizon > LONGEST_HORIZON[timeline.grid.cadence]) {
     throw new Refusal(
@@ -133,8 +137,9 @@ export function editionOf(reading: Reading, shaping: Shaping, census: Census): R
     dictionary,
     issues: rows.issues.batches(),
     dayCount: census.days.length,
-    days: cleanDays(draft, shaping, census, dictionary, notes),
-    notes,
+    days: cleanDays(summary),
+    notes: [...reading.notes, ...notesOnLines(accounts)],
+    summary,
   };
 }
 
@@ -142,15 +147,8 @@ function dayOrNull(day: Day): Day | null {
   return day === UNDATED ? null : day;
 }
 
-function* cleanDays(
-  draft: EditionDraft,
-  shaping: Shaping,
-  census: Census,
-  dictionary: readonly RowKey[],
-  notes: Note[],
-): Generator<CleanDay> {
-  const [shaper, inspector] = [new DayShaper(shaping), new DayInspector(shaping)];
-  const checks = valueChecksOf(draft, shaping, inspector);
+function* cleanDays({ shaping, census, dictionary, inspector }: EditionSummary): Generator<CleanDay> {
+  const shaper = new DayShaper(shaping);
   // A key that gives no row is not in the dictionary, and the later ones move up.
   const renumbered =
     census.keys.length < shaping.rows.keys.length ? new Int32Array(shaping.rows.keys.length) : undefined;
@@ -159,16 +157,12 @@ function* cleanDays(
   for (const day of census.allDays) {
     const shaped = shaper.shape(day);
     const issues = inspector.inspect(shaped);
-    for (const check of checks) check.watch?.(shaped);
     const { keys, measures } = shaped.sent;
     yield {
       day: dayOrNull(day),
       batch: { dictionary, keys: renumbered ? keys.map((key) => renumbered[key]) : keys, measures },
       issues,
+      shaped,
     };
-  }
-  for (const check of checks) {
-    const text = check.finding();
-    if (text) notes.push({ kind: check.kind, text: `${draft.source}: ${text}` });
   }
 }

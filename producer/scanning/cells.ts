@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { withRoom } from '../../core/typed-arrays.js';
-import { decodeText, tidied } from './decode-text.js';
+import { decodeText, tidied } from '../decode-text.js';
 
 const FIRST_CAPACITY = 256;
 const MINUS = 45;

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, messageOf } from '../../core/failure.js';
-import { binaryFormatOf, readSample, whyNotText } from '../fetching/sample.js';
+import { binaryFormatOf, readSample, whyMisnamedFeed, whyNotText } from '../fetching/sample.js';
 import { spool } from '../fetching/spool.js';
 import { EXPANDS_TOO_FAR, FREE_EXPANSION_BYTES, MAX_EXPANSION } from '../limits.js';
 import { Refusal } from '../refusal.js';
@@ -38,7 +38,7 @@ export async function plainTexts(
   if (format) return convertToCsv({ format, path, target: scratch.newPath() }, location);
   const encoding = givenEncoding ?? utf16Of(sample);
   if (encoding) await rewrite(recoded(path, encoding));
-  const fault = whyNotText(sample);
+  const fault = whyMisnamedFeed(sample) ?? whyNotText(sample);
   if (fault) throw new Refusal(location, fault);
   return [{ path }];
 }

@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { decodeText } from '../decode-text.js';
 import { LINE_TOO_LONG, MAX_LINE_BYTES, MAX_LINES_IN_A_RECORD } from '../limits.js';
 import { Refusal } from '../refusal.js';
 import { Cells } from './cells.js';
 import { parseRecord } from './csv-record.js';
-import { decodeText } from './decode-text.js';
 
 const LF = 10;
 const CR = 13;

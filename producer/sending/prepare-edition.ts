@@ -1,4 +1,5 @@
 import type { EditionHeader } from '../../core/edition.js';
+import { refuseIfConflicting } from '../advice/repeated-rows.js';
 import type { EditionJob } from '../interpreting/edition-job.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
 import type { BlockStore } from '../ordering/block-store.js';
@@ -33,6 +34,7 @@ export async function prepareEdition<Receipt>(
   if (receipt) return { outcome: receipt };
   const edition = await reading;
   await checkUnchanged();
+  refuseIfConflicting(edition.summary);
   return { edition, header: headerOf(draft, identity, edition) };
 }
 

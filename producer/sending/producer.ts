@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { entryOf } from '../../core/collections.js';
 import type { EditionHeader, PastEdition } from '../../core/edition.js';
 import type { Event } from '../../core/event.js';
-import type { Outcome } from '../../core/outcome.js';
+import { isFailure, type Outcome } from '../../core/outcome.js';
 import { instructionOf } from '../../core/remedy.js';
 import type { LogWriter } from '../../log/log.js';
+import { Adviser } from '../advice/adviser.js';
 import { type Fault, faultOf } from '../fault.js';
 import { type Input, isInOrigin, withoutCommit } from '../fetching/input-file.js';
 import type { EditionJob } from '../interpreting/edition-job.js';
@@ -78,7 +79,7 @@ export class Producer<Receipt extends { readonly kind: string }> {
    * The same, but it returns once the last edition is sent, so that its source's next one can be read while it is stored.
    * Outcomes are still reported in order, each before the next edition ends.
    */
-  async queue(inputs: readonly Input[], report: Report<Receipt>, isWanted: IsWanted): Promise<void> {
+  async queue(inputs: readonly Input[], report: Report<Receipt>, isWanted: IsWanted, isInterim = false): Promise<void> {
     const { options, reporter, signal } = this.job;
     await withScratch(async (scratch) => {
       const known = inputs.map((input) => ({
@@ -92,7 +93,9 @@ export class Producer<Receipt extends { readonly kind: string }> {
         for (const { input } of draft.files) this.sourceAt.set(withoutCommit(input.location), draft.source);
         if (draft.source !== this.last?.source) await this.drain();
         if (signal.aborted || !(await isWanted(draft))) continue;
-        await (hasVersions(draft.options) ? this.produceVersions(draft, report) : this.produceEdition(draft, report));
+        await (hasVersions(draft.options)
+          ? this.produceVersions(draft, report)
+          : this.produceEdition(draft, report, isInterim));
       }
     });
   }
@@ -131,10 +134,13 @@ export class Producer<Receipt extends { readonly kind: string }> {
     return this.last ? undefined : this.destination.receiptIfCurrent(source, fingerprint);
   }
 
-  private produceEdition(draft: EditionDraft, report: Report<Receipt>): Promise<void> {
+  private produceEdition(draft: EditionDraft, report: Report<Receipt>, isInterim: boolean): Promise<void> {
     const isCurrent = (fingerprint: string): Promise<Receipt | undefined> =>
       this.receiptIfCurrent(draft.source, fingerprint);
-    return this.send(draft, (store) => prepareEdition(draft, store, this.job, isCurrent), report, this.job);
+    return this.send(draft, (store) => prepareEdition(draft, store, this.job, isCurrent), report, {
+      ...this.job,
+      isInterim,
+    });
   }
 
   /** Reads an input that holds its own past once, and sends the versions that its source lacks. */
@@ -161,13 +167,7 @@ export class Producer<Receipt extends { readonly kind: string }> {
         };
         const reportVersion: Report<Receipt> = (outcome) =>
           report(outcome, { publishedAt, times, isLast: isLast || outcome.kind === 'abandoned' });
-        // Pacing is for watching one edition's windows close, and would make a long past take hours.
-        await this.send(
-          draft,
-          prepare,
-          reportVersion,
-          isLast ? quiet : { ...quiet, options: { ...quiet.options, speed: undefined } },
-        );
+        await this.send(draft, prepare, reportVersion, { ...quiet, isInterim: !isLast });
       }
       this.tell(source, versions.notes);
     });
@@ -197,18 +197,28 @@ export class Producer<Receipt extends { readonly kind: string }> {
       const expected = this.destination.expect(token, header);
       const isDeclined = (): boolean => this.halted.has(draft.source) || expected.isDeclined();
       const beforeEnd = (): Promise<void> => this.drain();
-      await sendEdition(prepared.edition, { token, header, log, partitionOf, isDeclined, beforeEnd }, job);
-      this.tell(draft.source, prepared.edition.notes);
-      this.last = { source: draft.source, reported: expected.waitFor().then(settle) };
+      const adviser = new Adviser(prepared.edition, !job.isInterim);
+      await sendEdition(
+        { ...prepared.edition, days: adviser.days() },
+        { token, header, log, partitionOf, isDeclined, beforeEnd },
+        job,
+      );
+      this.tell(draft.source, adviser.findings(this.toldKinds.get(draft.source)));
+      const reading = adviser.reading();
+      const settleAndSay = (receipt: Receipt): void => {
+        settle(receipt);
+        if (reading && !isFailure(receipt)) this.tell(draft.source, [{ kind: 'reading', text: reading }], 'say');
+      };
+      this.last = { source: draft.source, reported: expected.waitFor().then(settleAndSay) };
       // A failure is thrown where it is awaited.
       this.last.reported.catch(() => {});
     });
   }
 
   /** Gives the notes of the kinds that no earlier edition of the source had. */
-  private tell(source: string, notes: readonly Note[]): void {
+  private tell(source: string, notes: readonly Note[], as: 'notice' | 'say' = 'notice'): void {
     const told = entryOf(this.toldKinds, source, () => new Set<string>());
-    for (const { text } of notes.filter(({ kind }) => !told.has(kind))) this.job.reporter.notice(text);
+    for (const { text } of notes.filter(({ kind }) => !told.has(kind))) this.job.reporter[as]?.(text);
     for (const { kind } of notes) told.add(kind);
   }
 }

@@ -41,7 +41,8 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
   let sentDays = 0;
   let isCutShort = false;
   for (const { day, batch, issues } of edition.days) {
-    if (options.speed) await pause(startedAt + (sentDays * 1000) / options.speed - performance.now(), signal);
+    if (options.speed && !job.isInterim)
+      await pause(startedAt + (sentDays * 1000) / options.speed - performance.now(), signal);
     isCutShort = signal.aborted || sending.isDeclined();
     if (isCutShort) break;
 

@@ -1,12 +1,12 @@
 import { dateOf } from '../../core/calendar.js';
 import { type Predecessor, shrinkage } from '../../core/shrinkage.js';
+import { refuseIfConflicting } from '../advice/repeated-rows.js';
 import type { EditionJob } from '../interpreting/edition-job.js';
 import { refuseIfUnfit } from '../interpreting/judge-accounts.js';
 import { type BlockStore, withBlockStore } from '../ordering/block-store.js';
 import { pickedRows, type SortedDay } from '../ordering/day-sorter.js';
 import { onGrid } from '../ordering/grid.js';
 import { shapingOf } from '../ordering/read-edition.js';
-import { refuseIfConflicting } from '../ordering/refuse-conflicts.js';
 import { limitOnStrays } from '../ordering/stray-dates.js';
 import { takeCensus } from '../ordering/take-census.js';
 import { Refusal } from '../refusal.js';
@@ -105,7 +105,7 @@ export class ColumnVersions implements Versions {
     await withBlockStore(async (store) => {
       const reading = readingOf(this.input, own, publishedAt, [], store);
       const shaping = shapingOf(reading, grid);
-      refuseIfConflicting(reading, (await takeCensus(shaping, files[0].input.location, this.job.signal)).conflicts);
+      refuseIfConflicting({ ...reading, census: await takeCensus(shaping, files[0].input.location, this.job.signal) });
     });
   }
 

@@ -1,6 +1,7 @@
 import type { Day } from '../../core/calendar.js';
 import { entryOf, groupBy } from '../../core/collections.js';
 import { Failure } from '../../core/failure.js';
+import { refuseIfConflicting } from '../advice/repeated-rows.js';
 import type { InputFile } from '../fetching/input-file.js';
 import type { EditionJob } from '../interpreting/edition-job.js';
 import type { EditionDraft } from '../interpreting/plan-editions.js';
@@ -40,9 +41,11 @@ export async function datedFiles(whole: EditionDraft, job: EditionJob): Promise<
     notes: [],
     async read(index, store) {
       const [faulty] = unread.get(days[index]) ?? [];
-      if (faulty) throw Object.assign(new Refusal('', ''), { message: faulty.fault.reason });
+      if (faulty) throw faulty.refusal;
       const draft = draftOf(days[index]);
-      return { draft, edition: await readEdition(draft, store, job, { spelling, grid }) };
+      const edition = await readEdition(draft, store, job, { spelling, grid });
+      refuseIfConflicting(edition.summary);
+      return { draft, edition };
     },
   };
 }

@@ -65,7 +65,7 @@ describe('data issues', () => {
   });
 
   it.each([
-    ['rows that replace others', 'day,cases\n2021-01-01,1\n2021-01-01,2\n', /1 row replaced.*add --place/],
+    ['rows that replace others', 'day,cases\n2021-01-01,1\n2021-01-01,2\n', /1 row replaced by a later row/],
     [
       'a mark that one cell decided',
       ownCsv(daily('A', '2021-01-01', [...Array(10).fill('1,210'), '1,23'])),
@@ -73,7 +73,12 @@ describe('data issues', () => {
     ],
   ])('warns of %s', async (_, text, warning) => {
     const notices = [];
-    await load(write('flu.csv', text), { ...OWN, place: undefined, onNotice: (notice) => notices.push(notice) });
+    await load(write('flu.csv', text), {
+      ...OWN,
+      place: undefined,
+      level: true,
+      onNotice: (notice) => notices.push(notice),
+    });
     expect(notices).toEqual([expect.stringMatching(warning)]);
   });
 

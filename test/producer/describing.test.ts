@@ -144,7 +144,7 @@ describe('rows that conflict', () => {
     [5, 10, { strict: true, keepLast: true }, false],
   ])('%i among %i others, with %j: refused is %s', async (count, others, options, isRefused) => {
     const call = [conflicting(count, others), { ...OWN, ...options }];
-    if (isRefused) expect(await refusalOf(...call)).toMatch(/No column tells them apart.*--sum.*--keep-last/);
+    if (isRefused) expect(await refusalOf(...call)).toMatch(/No column tells them apart.*Add --keep-last/);
     else expect((await read(...call)).values.slice(0, count + 1)).toEqual([...Array(count).fill(2), 1]);
   });
 
@@ -224,9 +224,9 @@ describe('wide files', () => {
 describe('missing values, short rows and footnotes', () => {
   it('takes the usual marks, and those that are named, for blanks', async () => {
     const marks = ['', 'NA', 'n/a', 'NaN', 'NULL', '-', '.', '*', '<5', '<= 10', '>1000', '-99', '-99.0', 'X'];
-    const file = ownCsv(daily('NA', '2021-01-01', [1.5, ...marks]));
+    const file = ownCsv(daily('NA', '2021-01-01', [15, ...marks]));
     const { rows, kinds, notes } = await read(file, { ...OWN, missing: ['-99', 'X'], strict: true });
-    expect([rows, kinds]).toEqual([[['NA', '2021-01-01', 1.5]], marks.map(() => 'blank')]);
+    expect([rows, kinds]).toEqual([[['NA', '2021-01-01', 15]], marks.map(() => 'blank')]);
     expect(notes).toEqual([expect.stringMatching(/14 missing values.*counts as 0/)]);
     expect(await refusalOf(file, OWN)).toMatch(/--missing X .*--max-bad-rows 7 /);
   });

@@ -21,7 +21,7 @@ it.each([
   [
     'a decimal mark that only another column tells',
     'day;week;county;cases\n2021-03-22;12.2021;A;987\n2021-03-23;12.2021;A;1.234\n',
-    {},
+    { level: true },
     /"1.234" is read with "." as the decimal mark, as in other columns.*--decimal ,/,
   ],
   ['a negative that recurs', series({ A: [1, -99, 2, -99, -1] }), {}, /-99 occurs 2 times.*--missing=-99/],

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { tidied } from '../../producer/scanning/decode-text.js';
+import { tidied } from '../../producer/decode-text.js';
 import { PAGES, WRITTEN } from '../../producer/scanning/line-ring.js';
 import { LinesAhead } from '../../producer/scanning/lines-ahead.js';
 import { RecordScanner } from '../../producer/scanning/record-scanner.js';

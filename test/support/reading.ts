@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { dateOf } from '../../core/calendar.js';
 import { InProcessLog } from '../../log/in-process/in-process-log.js';
+import { previewInputs } from '../../pipeline/preview-inputs.js';
 import { replayInputs } from '../../pipeline/replay-inputs.js';
 import { inputSettings } from '../../producer/options/input-options.js';
 import { Producer } from '../../producer/sending/producer.js';
@@ -81,6 +82,14 @@ export async function refusalOf(files, options) {
   const { refusal, header } = await reader(options)(files);
   expect(header).toBeUndefined();
   return refusal;
+}
+
+/** What `replay --dry-run` suggests for files of no known layout. */
+export async function suggestionFor(...inputs) {
+  const findings = [];
+  const job = { ...inputSettings({}), reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };
+  await previewInputs({ ...job, inputs }, (finding) => findings.push(finding));
+  return findings.find(({ kind }) => kind === 'suggestion');
 }
 
 export const lines = (...texts) => `${texts.flat().join('\n')}\n`;

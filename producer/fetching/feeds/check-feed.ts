@@ -1,6 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import { messageOf } from '../../../core/failure.js';
 import { shortened } from '../../../core/wording.js';
+import { decodeText } from '../../decode-text.js';
 import { Refusal } from '../../refusal.js';
 import { FEED_SCHEMA, type FeedFile, type Schema } from './feed-schema.js';
 
@@ -22,8 +23,7 @@ export async function checkFeed(bytes: Buffer, location: string): Promise<FeedFi
 }
 
 function parse(bytes: Buffer, location: string): unknown {
-  // PowerShell's `>` writes UTF-16. The decoder drops a byte-order mark.
-  const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+  const text = textOf(bytes);
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -33,6 +33,16 @@ function parse(bytes: Buffer, location: string): unknown {
     const line = position ? `, line ${text.slice(0, Number(position)).split('\n').length}` : '';
     throw new Refusal(location + line, `it is not valid JSON: ${cause}`);
   }
+}
+
+/** In any encoding that a CSV file may have: PowerShell's `>` writes UTF-16, and an old Notepad Windows-1252. */
+function textOf(bytes: Buffer): string {
+  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
+  const isWide = isBigEndian || bytes[0] === 0xff || bytes[1] === 0;
+  const text = isWide
+    ? new TextDecoder(isBigEndian ? 'utf-16be' : 'utf-16le').decode(bytes)
+    : decodeText(bytes, 0, bytes.length);
+  return text.replace(/^\ufeff/, '');
 }
 
 function describe({ keyword, instancePath, params, parentSchema, data }: ErrorObject): string {
