@@ -27,7 +27,7 @@ export interface SourceSummary extends SeriesFacts {
   readonly last_date: string | null;
   readonly synthetic: number;
   readonly is_series: boolean;
-  /** It tells of the present, unlike the COVID-19 archives. */
+  /** Whether it is still being published, unlike the COVID-19 archives. */
   readonly is_live: boolean;
   readonly has_population: boolean;
   readonly has_continents: boolean;

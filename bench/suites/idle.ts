@@ -5,7 +5,7 @@ import { Broker } from '../../scripts/kafka/broker.js';
 import { EPISTREAM, usageOf } from '../measure.js';
 import type { Workbench } from '../workbench.js';
 
-const SETTLE_SECONDS = 25;
+const WARM_UP_SECONDS = 25;
 const WATCH_SECONDS = 30;
 
 /** The CPU that each Kafka role uses with nothing to do, once an edition has gone through. */
@@ -22,7 +22,7 @@ export async function idle(bench: Workbench): Promise<void> {
     spawn(EPISTREAM[0], [EPISTREAM[1], ...args, '--brokers', broker.address, '--partitions', '1']),
   );
   try {
-    await setTimeout(SETTLE_SECONDS * 1000);
+    await setTimeout(WARM_UP_SECONDS * 1000);
     const before = children.map(({ pid }) => usageOf(pid).cpuSeconds);
     await setTimeout(WATCH_SECONDS * 1000);
     children.forEach(({ pid, stderr }, index) => {

@@ -27,8 +27,8 @@ export function forgetAnswers(): void {
 
 /** Whether every answer kept is of the database in this state. */
 export async function areAnswersOf(stamp: string): Promise<boolean> {
-  const settled = await Promise.allSettled(answers.values());
-  return settled.length > 0 && settled.every((one) => one.status === 'rejected' || one.value.stamp === stamp);
+  const outcomes = await Promise.allSettled(answers.values());
+  return outcomes.length > 0 && outcomes.every((one) => one.status === 'rejected' || one.value.stamp === stamp);
 }
 
 /** Unless `query` says otherwise, as of the time or edition picked on the page. */

@@ -75,7 +75,7 @@ async function draw(cause: Cause): Promise<void> {
   if (isOutdated) refresh();
 }
 
-/** Changes can come faster than charts are drawn, so those that come meanwhile make one more drawing. */
+/** Changes can come faster than charts are drawn, so all that come during a drawing lead to just one more. */
 function refresh(): void {
   isOutdated = isDrawing;
   if (isDrawing) return;
@@ -90,7 +90,7 @@ function onDataChanged(): void {
 
 let updates: EventSource | undefined;
 
-/** A browser allows a site few connections, so a tab gives its own up while it is hidden. */
+/** A browser allows only a few connections to a site, so a hidden tab closes its event stream. */
 function listenWhileVisible(): void {
   updates?.close();
   if (document.hidden || isPublished) return;

@@ -28,7 +28,7 @@ export class Measure {
     return `${this.isWeekly ? 'Weekly' : 'Daily'} ${noun}`;
   }
 
-  /** "admissions a week". A level is not so much a week, and keeps its own unit. */
+  /** "admissions a week". A level, such as a rate, is no amount per week, and keeps its own unit. */
   get rate(): string {
     return this.isLevel ? this.unit || 'level' : `${this.unit || 'reported'} a ${this.step}`;
   }
@@ -37,7 +37,7 @@ export class Measure {
     return `${formatNumber(value)} ${this.unit}`.trim();
   }
 
-  /** An estimate of a reported figure. Nobody is expected to report a tenth of a case. */
+  /** Formats an estimate of a reported figure, as a whole number if that is one: there is no tenth of a case. */
   expected(estimate: number | null, reported: number | null): string {
     if (estimate === null) return '–';
     return formatNumber(!this.isLevel && Number.isInteger(reported) ? Math.round(estimate) : estimate);

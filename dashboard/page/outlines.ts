@@ -6,14 +6,14 @@ import type { MapOfSource } from '../api-types.js';
 import { ask } from './api.js';
 import { FOLDER } from './published.js';
 
-/** In radians: about 830 km, which keeps Sicily with Italy and parts Svalbard from Norway. */
+/** In radians: about 830 km, which keeps Sicily with Italy but leaves Svalbard out of Norway. */
 const NEARBY = 0.13;
 
 export interface Outline {
   readonly whole: MultiPolygon;
   /** Without small parts that lie far off. A map of Europe need not reach to French Guiana. */
   readonly main: MultiPolygon;
-  /** Of its largest part. */
+  /** That of its largest part, so that a mark lands on the mainland. */
   readonly centre: Position;
 }
 

@@ -97,13 +97,14 @@ function chartGroup(chart: Element, x: number, y: number): SVGElement {
   return svg('g', { transform: `translate(${x},${y})`, ...inherited }, ...copy.children);
 }
 
-/** Other programs know nothing of the page's style sheet. */
+/** Other programs know nothing of the page's style sheet, so each variable becomes its colour in the light theme. */
 function spellOutColours(root: Element, theme: CSSStyleDeclaration): void {
   for (const element of [root, ...root.querySelectorAll('*')]) {
     for (const paint of ['fill', 'stroke', 'color']) {
       const colour = element.getAttribute(paint)?.replace('currentColor', 'var(--text)');
       const variable = colour?.match(/^var\((.+)\)$/)?.[1];
-      if (variable) element.setAttribute(paint, theme.getPropertyValue(variable));
+      if (variable)
+        element.setAttribute(paint, theme.getPropertyValue(variable).replace(/^light-dark\((.+?),.*/, '$1'));
     }
   }
 }

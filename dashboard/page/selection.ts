@@ -44,7 +44,7 @@ export function go(url: string, isAmendment = false): void {
   if (selected('view') !== view) scrollTo({ top: 0 });
 }
 
-/** An amendment takes the place of the last entry in the browser's history. */
+/** Changes the URL. An amendment replaces the last entry in the browser's history, instead of adding one. */
 export function select(changes: Changes, isAmendment = false): void {
   go(queryString(changes, location.search), isAmendment);
 }

@@ -10,7 +10,7 @@ const FRAME_MS = 300;
 /** A long history skips editions, so that it plays in about a minute. */
 const MAX_FRAMES = 150;
 
-/** The as-of control. It stays in the page while views come and go, so that a drag outlasts the drawings it causes. */
+/** The as-of control. It is never redrawn with the view, since replacing the slider would end a drag. */
 export class Timeline {
   private readonly slider = el('input', { id: 'choose-as-of', type: 'range', min: '0', ariaLabel: 'As of edition' });
   private readonly playButton = el('button', { id: 'play', type: 'button' }, 'Play');
@@ -65,7 +65,7 @@ export class Timeline {
     this.reading.replaceChildren(el('b', {}, edition && isLast ? 'Latest: ' : 'As of '), text);
   }
 
-  /** A drag passes more editions than can be drawn, so each drawing is of the one reached by then. */
+  /** A drag passes editions faster than they can be drawn, so those passed during a drawing are skipped. */
   private async moveTo(position: number): Promise<void> {
     this.point(position);
     this.wanted = position;

@@ -28,7 +28,7 @@ function respond(context: Context, answer: Answer, csvName?: string): Response {
     return context.body(answer.body, 200, { 'content-type': 'application/json' });
   return context.body(answer.body, 200, {
     'content-type': 'text/csv; charset=utf-8',
-    // A file has nowhere else to say that it is incomplete.
+    // A CSV file can say that it was cut short only in its name.
     'content-disposition': `attachment; filename="${csvName}${answer.isTruncated ? '-truncated' : ''}.csv"`,
   });
 }

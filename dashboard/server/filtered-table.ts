@@ -16,7 +16,7 @@ export function filteredTable(
     const column = columns.find((one) => one.name === name);
     if (!column)
       throw new Failure(`${table.name} has no column ${name}; it has ${columns.map((one) => one.name).join(', ')}`);
-    // SQLite takes a text for a number only beside a column that has a type.
+    // A filter's value is text, and SQLite converts it to a number only when comparing it with a column of a declared type.
     const numbers = ['', 'BLOB'].includes(column.type) ? texts.filter(Boolean).map(Number) : [];
     const values = [...texts, ...numbers.filter(Number.isFinite)];
     parameters.push(...values);

@@ -71,7 +71,7 @@ function sumRow({ label, weeks, estimate, ...outlook }: Combined, date: string):
   return { place: label, is_total: 1, ...NO_WEEK, ...NO_NOWCAST, ...figures, ...outlookOf(outlook) };
 }
 
-/** The day a week before need not have a row, but the growth tells its figure too. */
+/** The day a week earlier may have no row, and its figure is then worked back from the growth. */
 function weekBefore({ date, week_value, growth_pct }: Week, own: PlaceWeeks['recent']): number | null {
   const before = weeksBefore(date, 1);
   const implied = growth_pct === null || growth_pct === -100 ? null : week_value / (1 + growth_pct / 100);

@@ -11,7 +11,7 @@ export function risesOf(snapshot: Snapshot, source: string, date: string, lastDa
   const figureOn = (day: string): string =>
     `(SELECT ${cadence === 'weekly' ? 'value' : 'average'} FROM moving_average
       WHERE source = @source AND date = ${day} AND place = t.place)`;
-  // The day before need not have a row, but the increase tells its average too.
+  // The day before may have no row, so its average is worked back from the increase.
   return snapshot.stream(
     `SELECT date, rank, place, increase_pct, coalesce(before, nullif("to", 0) / (1 + increase_pct / 100)) AS "from", "to"
      FROM (SELECT *, ${figureOn('date(t.date, @stepBack)')} AS before, ${figureOn('t.date')} AS "to"

@@ -15,7 +15,7 @@ export function seriesNamed(snapshot: Snapshot, source: string): SeriesFacts {
   return facts;
 }
 
-/** Looks near the source's end first, since the highest date of a view takes a look at every row. */
+/** Looks near the source's end first, since `max(date)` over a view would read every row. */
 export function lastDateRanked(snapshot: Snapshot, source: string): string | null {
   return snapshot.all<{ date: string | null }>(
     `SELECT coalesce(

@@ -29,7 +29,7 @@ export function band(
     x: timeScale(width, extent),
     y: valueScale(`${unit} per day`),
     marks: [
-      // Unseen, but the axis must reach them.
+      // Invisible marks, which stretch the axes over the range that the panels share.
       Plot.ruleY(shared, { strokeOpacity: 0 }),
       Plot.ruleY([0], { strokeOpacity: 0.4 }),
       Plot.areaY(weeks, { x: mean.x, y1: 'min', y2: 'max', fill: colour, fillOpacity: 0.22 }),

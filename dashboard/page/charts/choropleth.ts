@@ -30,7 +30,7 @@ export interface Region {
   readonly outline: Outline;
   readonly colour: string;
   readonly arrow?: 'up' | 'down';
-  /** Its name and figures. No two may be alike. */
+  /** The text of its tooltip: its name and figures. No two may be alike. */
   readonly description: string;
   open(): void;
 }
@@ -38,7 +38,7 @@ export interface Region {
 export interface ChoroplethOptions {
   readonly width: number;
   readonly outlines: Outlines;
-  /** Those that the map must hold, whether or not they have a figure now. */
+  /** The outlines that the frame must fit, whether or not they have a figure now. */
   readonly frame: readonly Outline[];
 }
 
@@ -135,7 +135,7 @@ export function choropleth(regions: readonly Region[], { width, outlines, frame 
       }),
     ],
   });
-  // Projected rings run in either direction, so only their nesting tells a hole.
+  // A projected polygon's rings may run in either direction, so a hole can be recognised only by lying inside another ring.
   for (const mark of chart.children) mark.setAttribute('fill-rule', 'evenodd');
   chart.addEventListener('click', (event) => regions[regionAt(event) ?? -1]?.open());
   return Object.assign(chart, { role: 'img', ariaLabel: 'A map of the places. The table has the same figures.' });

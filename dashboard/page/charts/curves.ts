@@ -25,7 +25,7 @@ export interface Curve {
   readonly name: string;
   readonly colour: string;
   readonly rows: readonly DailyRow[];
-  /** Of the figure that the curve follows. */
+  /** The nowcast of what the curve plots: weekly values, or 7-day averages. */
   readonly nowcast?: readonly NowcastPoint[];
   readonly isDashed?: boolean;
 }

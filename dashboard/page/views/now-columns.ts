@@ -24,7 +24,7 @@ export interface NowColumn {
 const orDash = (value: number | null): string => (value === null ? '–' : formatNumber(value));
 const phraseOrDash = (phrase: HTMLElement[]): Array<HTMLElement | string> => (phrase.length > 0 ? phrase : ['–']);
 
-/** The change as reported is spelt out only where no trend has judged it. */
+/** The reported change is shown only for a place that has no trend in `outlook`. */
 function sinceWeekBefore({ growth_pct, week_before, trend }: NowRow): string {
   if (week_before === null) return '';
   return `${growth_pct === null || trend !== null ? '' : `${formatChange(growth_pct)} `}from\u00a0${formatNumber(week_before)}`;

@@ -28,7 +28,7 @@ export async function mapOf(source: string): Promise<SourceMap | undefined> {
   return map.atlas ? { ...map, shapes: await outlinesOf(map.atlas) } : undefined;
 }
 
-/** Of two names for one outline, the one that is still in use gets it. If both are, neither can. */
+/** Where two places match one outline, as after a renaming, it goes to the one that still reports. If both do, to neither. */
 export function placeOnMap({ outlines, shapes }: SourceMap, rows: readonly NowRow[]): Map<NowRow, Outline> {
   const positions = new Map(outlines);
   const placed = new Map<NowRow, Outline>();

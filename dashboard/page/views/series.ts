@@ -93,7 +93,7 @@ function datasetOf(shown: readonly Curve[], isPerHead: boolean): Dataset<DailyRo
   return isPerHead ? { rows, raw: { ...data.raw, columns } } : data;
 }
 
-/** Only a curve of over a year passes any month twice. */
+/** Seasons can be laid over each other only for a curve of over a year. */
 function seasonBlocks(
   overview: Overview,
   source: string,
