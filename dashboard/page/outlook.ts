@@ -35,11 +35,9 @@ export function trendPhrase({ trend, trend_pct, reason }: Outlook, unit = ''): H
   return [el('span', { className: 'trend' }, trendWord(trend)), el('small', {}, detail)];
 }
 
-/** The percentile is rounded down, so that "above 100%" is said only of a record. */
+/** A word, and beneath it the percentile. That is rounded down, so that 99.6 does not read as 100. */
 export function levelPhrase({ percentile }: Outlook, unit = ''): HTMLElement[] {
   if (percentile === null) return [];
-  return [
-    el('span', {}, LEVELS[levelOf(percentile)][1]),
-    el('small', {}, `above\u00a0${Math.floor(percentile)}%${unit}`),
-  ];
+  const detail = percentile === 100 ? 'the highest' : `above\u00a0${Math.floor(percentile)}%${unit}`;
+  return [el('span', {}, LEVELS[levelOf(percentile)][1]), el('small', {}, detail)];
 }

@@ -41,7 +41,7 @@ describe.runIf(hasBrowser)('several sources', () => {
     const [counties, europe, states] = await page.locator('.glance').allTextContents();
     expect(counties).toMatch(/Sum of its 3 places, week ending 25 Jan 2025400 .*Falling.*Very low.*0of 3 places/);
     expect(europe).toMatch(/Median of its 3 places.*4,100 visits.*Rising.*Very high.*2of 3 places/);
-    expect(states).toMatch(/Total \(Nation\), week.*9,100 cases.*Rising.*Very highabove.100% of weeks.*1of 6 places/);
+    expect(states).toMatch(/Total \(Nation\), week.*9,100 cases.*Rising.*Very highthe highest.*1of 6 places/);
     expect(asked.join()).not.toContain('outlines');
     await page.locator('.glance').last().click();
     await page.locator('#map').waitFor();

@@ -66,7 +66,7 @@ describe.runIf(hasBrowser)('the view Now', () => {
         expect.stringMatching(new RegExp(`^${formatNumber(week_value)}from`)),
         formatNumber(per_100k),
         expect.stringMatching(new RegExp(trend, 'i')),
-        expect.stringContaining(`above\u00a0${Math.floor(percentile)}%`),
+        expect.stringContaining(percentile === 100 ? 'the highest' : `above\u00a0${Math.floor(percentile)}%`),
         `${settled}${from} to ${to}`,
         '',
       ]);
