@@ -1,9 +1,9 @@
-import { FORMAT_VERSION, peekAt } from '../sink/schema/format-version.js';
+import { FORMAT_VERSION, readFileHeader } from '../sink/schema/format-version.js';
 import { Messages } from './terminal/messages.js';
 
 /** Migrates an older database before a command opens it, where the progress can be shown and no time limit applies. */
 export async function upgradeDatabase(path: string): Promise<void> {
-  const version = peekAt(path)?.version ?? 0;
+  const version = readFileHeader(path)?.version ?? 0;
   if (version === 0 || version >= FORMAT_VERSION) return;
   const { upgradeInPlace } = await import('../sink/reading/open-for-reading.js');
   const { RESULT_SCHEMA } = await import('../processor/registry.js');

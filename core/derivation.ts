@@ -19,6 +19,8 @@ export interface ValueSelection {
   readonly places?: readonly string[];
 }
 
+export type ValueVisitor = (place: string, day: Day, value: number) => void;
+
 /** A place's `incidence.week_value` on its last day, and on the same weekday in each week before, for five years. */
 export interface PlaceWeeks {
   readonly place: string;
@@ -34,12 +36,12 @@ export interface StoredResults {
   /** A table's rows as of one of those editions. */
   rows<Declared extends Columns>(table: TableDeclaration<Declared>, edition: number): RowOf<Declared>[];
   /** The values of `moving_average` as of an edition, week by week, and within a week in the order of the places. */
-  eachValue(selection: ValueSelection, visit: (place: string, day: Day, value: number) => void): void;
+  eachValue(selection: ValueSelection, visit: ValueVisitor): void;
   /** For each place of the edition that is ending. */
   placeWeeks(): Iterable<PlaceWeeks>;
   /** Runs SQL on the views, which already show the edition that is ending. */
   query<Row>(sql: string): Row[];
-  /** Keeps a value for as long as each new edition asks for it. Past editions never change, so most of the work recurs. */
+  /** Memoizes a value until an edition goes by that does not ask for it. Past editions never change, so much can be reused. */
   cached<Value>(key: string, compute: () => Value): Value;
   /** Tells the user, once for each kind of note. */
   note(kind: string, text: string): void;
@@ -51,9 +53,9 @@ export interface Derivation {
   /** The tables whose rows it reads. If another derivation writes one, that one runs first. */
   readonly reads?: readonly TableDeclaration[];
   /**
-   * The sources that it joins. Without any, it runs for each source, and its rows are kept with the edition.
-   * A join reads by `query` alone. A time can select editions of two sources that were never current together. So a join is stored for the latest
-   * editions only, and is computed afresh for a query of the past that reads it.
+   * Set if it combines several sources, which it then reads by `query` alone. Its rows belong to no one edition: a past time
+   * can select editions of two sources that were never current together. So they are stored for the latest editions only,
+   * and computed afresh for a query of the past. Without `joins` it runs for each source, and each edition keeps its rows.
    */
   readonly joins?: readonly string[];
   compute(stored: StoredResults): TableWindow[];

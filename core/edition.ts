@@ -56,8 +56,8 @@ export interface EditionHeader extends SeriesDescription {
   /** Its publisher drops old dates, which is neither a loss nor a revision. */
   readonly isRolling?: boolean;
   /**
-   * Set for one of the versions that an input holds. It loads if it was published after the source's current edition;
-   * the `newest` also if it differs from that one.
+   * Set if the input is an archive of several dated versions, and this is one of them. An `earlier` one loads only if it was
+   * published after the source's current edition. The `newest` also loads if it differs from that edition.
    */
   readonly version?: 'earlier' | 'newest';
   readonly synthetic: boolean;

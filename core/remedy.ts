@@ -4,10 +4,10 @@ import { typedFlag } from './wording.js';
 /** Options by their names in camel case, as the library and a feed file take them. */
 export type OptionValues = Readonly<Record<string, boolean | number | string | readonly string[] | undefined>>;
 
-/** What would get an edition past its refusal. */
+/** The options with which a refused edition would load. */
 export interface Remedy {
   readonly options: OptionValues;
-  /** The end of the refusal's reason, which says so. */
+  /** The closing words of the refusal's message, which recommend them. */
   readonly advice: string;
   /** The options belong in a feed file, and not on the command line. */
   readonly isForFeed?: boolean;

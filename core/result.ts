@@ -69,7 +69,7 @@ export interface Recipe {
   readonly userTables: readonly UserTable[];
 }
 
-/** A word for each table, which changes with the analysis behind it. */
+/** The names of a recipe's tables. That of a user's table includes its file's digest, so it changes when the file does. */
 export function signaturesOf({ tables, userTables }: Recipe): string[] {
   return [...tables, ...userTables.map(({ table, digest }) => `${table}@${digest}`)].sort();
 }

@@ -10,12 +10,12 @@ const MAX_STRAY_PERCENT = 5;
 const DAYS_IN_YEAR = 365;
 
 type Extent = Pick<EditionHeader, 'rows' | 'places' | 'firstDay' | 'lastDay'>;
-type Newcomer = Extent & { readonly source: string; readonly isRolling?: boolean };
+type Candidate = Extent & { readonly source: string; readonly isRolling?: boolean };
 
 export interface DayTally {
   readonly day: Day;
   readonly rows: number;
-  /** Filled zeros bridge the gap to a stray date, and these rows do not. */
+  /** The rows that are not 0. Missing days may have been filled with zeros, which would hide the gap before a stray date. */
   readonly nonZero: number;
 }
 
@@ -28,7 +28,7 @@ export interface Predecessor extends Extent {
 }
 
 /** Why an edition counts as shrunk, if it does. Publishers have put out cut files by mistake. */
-export function shrinkage(now: Newcomer, before: Predecessor): { cause: string; remedy: Remedy } | undefined {
+export function shrinkage(now: Candidate, before: Predecessor): { cause: string; remedy: Remedy } | undefined {
   const plainLoss = lossOf(now, before);
   if (plainLoss === undefined) return undefined;
   const days = before.days();
@@ -49,7 +49,7 @@ export function shrinkage(now: Newcomer, before: Predecessor): { cause: string; 
   return { cause: ((now.isRolling && rollingLoss) || plainLoss) + remedy.advice, remedy };
 }
 
-function lossOf(now: Newcomer, before: Predecessor): string | undefined {
+function lossOf(now: Candidate, before: Predecessor): string | undefined {
   // A population may come with age bands or without, so its rows say nothing of its completeness.
   if (now.source === SOURCE.population) return lostCount(now.places, before.places, 'region', before.name);
   return lostDates(now, before) ?? lostCount(now.rows, before.rows, 'row', before.name);
@@ -72,7 +72,7 @@ function lostDates({ firstDay, lastDay }: Extent, before: Predecessor): string |
 }
 
 /** As `lossOf`, where the dates before the edition's first may go. */
-function rollingLossOf(now: Newcomer, before: Predecessor, days: readonly DayTally[]): string | undefined {
+function rollingLossOf(now: Candidate, before: Predecessor, days: readonly DayTally[]): string | undefined {
   const { firstDay, lastDay } = now;
   if (firstDay === null || lastDay === null || before.firstDay === null || before.lastDay === null)
     return lossOf(now, before);

@@ -63,7 +63,7 @@ function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): Pi
       emit({ table, source, period, closed, rows } as ResultWindow);
     } else if (result.kind === 'end' || result.kind === 'abort') {
       // The producer waits to hear of each edition, and nothing of this one was stored.
-      receipts.settle({
+      receipts.deliver({
         token: result.edition,
         outcome: { kind: 'abandoned', source, reason: 'it was only observed' },
       });

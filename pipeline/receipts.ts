@@ -1,5 +1,5 @@
 import type { Outcome } from '../core/outcome.js';
-import type { Settlement } from '../sink/writing/sink.js';
+import type { Receipt } from '../sink/writing/sink.js';
 
 /** The editions that this process has sent and not yet heard back about. */
 export class Receipts {
@@ -12,7 +12,7 @@ export class Receipts {
   expect(token: string, source: string): { waitFor(): Promise<Outcome>; isDeclined(): boolean } {
     const receipt = new Promise<Outcome>((resolve) => this.awaited.set(token, resolve));
     const giveUp = (): void =>
-      this.settle({ token, outcome: { kind: 'abandoned', source, reason: 'its results never came back from Kafka' } });
+      this.deliver({ token, outcome: { kind: 'abandoned', source, reason: 'its results never came back from Kafka' } });
     const waitFor = (): Promise<Outcome> => {
       if (this.silenceLimitMs) this.silence = setTimeout(giveUp, this.silenceLimitMs).unref();
       return receipt.finally(() => clearTimeout(this.silence));
@@ -28,7 +28,7 @@ export class Receipts {
     if (this.awaited.size > 0) this.silence?.refresh();
   }
 
-  settle({ token, outcome }: Settlement): void {
+  deliver({ token, outcome }: Receipt): void {
     this.awaited.get(token)?.(outcome);
     this.awaited.delete(token);
   }

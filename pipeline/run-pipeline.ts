@@ -23,7 +23,7 @@ export function keepIn(store: Store, receipts: Receipts): PipelineParts['keep'] 
     receipts.noteProgress();
     return store(packed);
   };
-  return (results, signal) => storeResults(results, storeAndNote, (settlement) => receipts.settle(settlement), signal);
+  return (results, signal) => storeResults(results, storeAndNote, (receipt) => receipts.deliver(receipt), signal);
 }
 
 /** Runs both processor stages and the sink for as long as `work` produces. The first failure of any ends all. */

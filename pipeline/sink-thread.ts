@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { Failure } from '../core/failure.js';
 import { startWorker } from '../core/workers.js';
 import type { Bookmarks } from '../sink/writing/bookmarks.js';
-import type { Settlement, SinkOptions } from '../sink/writing/sink.js';
+import type { Receipt, SinkOptions } from '../sink/writing/sink.js';
 import type { SinkCalls, SinkReply } from './sink-worker.js';
 import type { Store } from './store-results.js';
 
@@ -42,7 +42,7 @@ export class SinkThread {
     const large = results.flatMap((result) =>
       result.kind === 'week' && result.figures.byteLength > MOVED_FROM_BYTES ? [result.figures.buffer] : [],
     );
-    return (await this.ask('store', [results], large as ArrayBuffer[])) as Settlement[];
+    return (await this.ask('store', [results], large as ArrayBuffer[])) as Receipt[];
   };
 
   /** Runs a method of the database's bookmarks, within the open transaction. */

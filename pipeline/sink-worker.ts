@@ -3,7 +3,7 @@ import { Failure, messageOf } from '../core/failure.js';
 import { RESULT_SCHEMA } from '../processor/registry.js';
 import type { Bookmarks } from '../sink/writing/bookmarks.js';
 import type { PackedResult } from '../sink/writing/packed-result.js';
-import { type Settlement, Sink, type SinkOptions } from '../sink/writing/sink.js';
+import { type Receipt, Sink, type SinkOptions } from '../sink/writing/sink.js';
 
 /** Readers see a closed window this soon, and a fast replay still commits seldom. */
 const COMMIT_AFTER_MS = 100;
@@ -26,7 +26,7 @@ const calls = {
   open(): void {
     sink = new Sink(workerData as SinkOptions, RESULT_SCHEMA, (notice) => parentPort?.postMessage({ notice }));
   },
-  store(results: readonly PackedResult[]): Settlement[] {
+  store(results: readonly PackedResult[]): Receipt[] {
     return results.flatMap((result) => sink.store(result) ?? []);
   },
   currentEditions: () => sink.currentEditions(),

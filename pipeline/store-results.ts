@@ -4,7 +4,7 @@ import type { LogReader } from '../log/log.js';
 import { AcrossPlacesStage } from '../processor/stages/across-places-stage.js';
 import { bytesOf, type PackedResult } from '../sink/writing/packed-result.js';
 import { ResultPacker } from '../sink/writing/result-packer.js';
-import type { Settlement } from '../sink/writing/sink.js';
+import type { Receipt } from '../sink/writing/sink.js';
 
 /** Enough to keep the sink busy; more would only hold weeks in memory. */
 const MAX_BYTES_UNDER_WAY = 8 * 2 ** 20;
@@ -13,13 +13,13 @@ const MAX_STORES_UNDER_WAY = 32;
 const BATCH_BYTES = 128 * 1024;
 const LINGER_MS = 30;
 
-export type Store = (results: readonly PackedResult[]) => Promise<Settlement[]>;
+export type Store = (results: readonly PackedResult[]) => Promise<Receipt[]>;
 
 /** Runs the stage across places and feeds the sink, no faster than it writes, until `signal` aborts. */
 export async function storeResults(
   results: LogReader<Result>,
   store: Store,
-  onSettled: (settlement: Settlement) => void,
+  onReceipt: (receipt: Receipt) => void,
   signal: AbortSignal,
   userTables: readonly UserTable[] = [],
 ): Promise<void> {
@@ -33,7 +33,7 @@ export async function storeResults(
   let linger: NodeJS.Timeout | undefined;
 
   const send = (): void => {
-    const stored = store(batch).then((settlements) => settlements.forEach(onSettled));
+    const stored = store(batch).then((receipts) => receipts.forEach(onReceipt));
     // The failure is thrown where it is awaited, below.
     stored.catch((error: unknown) => failed.abort(error));
     underWay.push({ stored, bytes: batchBytes });
@@ -44,7 +44,7 @@ export async function storeResults(
   const sendLingering = (): void => {
     batch.push(...packer.previews());
     if (batch.length > 0) send();
-    linger = packer.hasUnseenDays ? setTimeout(sendLingering, LINGER_MS) : undefined;
+    linger = packer.hasUnsentDays ? setTimeout(sendLingering, LINGER_MS) : undefined;
   };
 
   const awaitOldest = async (): Promise<void> => {

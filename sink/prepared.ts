@@ -9,3 +9,9 @@ export function prepared(db: Database, sql: string): Statement {
   statements.set(db, known);
   return entryOf(known, sql, () => db.prepare(sql));
 }
+
+/** The first cell of the first row, or undefined if there is no row. */
+export function selectValue<Value>(db: Database, sql: string, ...parameters: unknown[]): Value {
+  const statement = prepared(db, sql).pluck();
+  return statement.get(...parameters) as Value;
+}

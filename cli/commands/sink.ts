@@ -15,13 +15,13 @@ export async function run(options: RoleOptions & AnalysisOptions & { readonly db
     withSink({ path: options.db, topic: results.topic.name, notice: messages.notice }, async (sink) => {
       sources.recall(await sink.call('currentEditions'));
       const progress = await sink.call('logProgress', results.topic.name);
-      const settled = new Set(progress.settled);
+      const finished = new Set(progress.finished);
       // Each database has a group of its own, since several sinks can read one topic.
       const monitoredAs = `${prefix}.sink-${await sink.call('databaseId')}`;
       const reader = results.reader({
         start: new Map(progress.resumeFrom === undefined ? [] : [[0, progress.resumeFrom]]),
         monitoredAs,
-        wants: (edition) => !settled.has(edition),
+        wants: (edition) => !finished.has(edition),
       });
       messages.say(`storing ${results.topic.name} in ${options.db}; Kafka shows its lag as the group ${monitoredAs}`);
       await storeResults(

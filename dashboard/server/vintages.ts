@@ -1,6 +1,5 @@
 import { dateOf } from '../../core/calendar.js';
 import type { RowStream, Snapshot } from '../../sink/reading/snapshot.js';
-import { vintagesOf } from '../../sink/reading/vintages.js';
 import { seriesNamed, spanShown } from './series-facts.js';
 
 const RECENT_DAYS = { daily: 8 * 7, weekly: 26 * 7 };
@@ -11,14 +10,20 @@ export function recentVintages(snapshot: Snapshot, source: string, place: string
   const days = RECENT_DAYS[seriesNamed(snapshot, source).cadence];
   const span = spanShown(snapshot, source);
   if (!span) return { columns: COLUMNS, rows: [] };
-  const [firstDate, lastDate] = [span.lastDay - days + 1, span.lastDay].map(dateOf);
+  const fromDay = span.lastDay - days + 1;
   const editions = snapshot
     .all<{ id: number }>(
       `SELECT max(id) AS id FROM edition WHERE source = ? AND status = 'done' AND last_date BETWEEN ? AND ?
        GROUP BY last_date ORDER BY 1`,
-      [source, firstDate, lastDate],
+      [source, dateOf(fromDay), dateOf(span.lastDay)],
     )
     .map(({ id }) => id);
-  const rows = vintagesOf(snapshot, { source, place, editions, firstDate });
-  return { columns: COLUMNS, rows: rows.map((row) => COLUMNS.map((column) => row[column])) };
+  const stored = snapshot.source(source);
+  const rows: Array<[number, string, number]> = [];
+  for (const edition of editions) {
+    stored.eachValue({ edition, fromDay, places: [place] }, (_, day, value) =>
+      rows.push([edition, dateOf(day), value]),
+    );
+  }
+  return { columns: COLUMNS, rows };
 }

@@ -1,13 +1,21 @@
 import { map } from 'rxjs';
-import { groupBy } from '../../core/collections.js';
+import { addTo } from '../../core/collections.js';
 import { CATEGORY_PREFIX, SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { resultTable } from '../result-table.js';
+import { intermediateTable, type RowIn, resultTable } from '../result-table.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
-const declaration = { period: 'month', key: ['category'], columns: { category: 'text', doses: 'integer' } } as const;
-const partitionTable = resultTable({ name: 'category_totals_part', ...declaration }, 'intermediate');
-const table = resultTable({ name: 'category_totals', ...declaration });
+const table = resultTable({
+  name: 'category_totals',
+  period: 'month',
+  key: ['category'],
+  columns: { category: 'text', doses: 'integer' },
+});
+type Total = RowIn<typeof table>;
+const partitionTable = intermediateTable<Total>('category_totals_part');
+
+const rowsOf = (sums: ReadonlyMap<string, number>): Total[] =>
+  Array.from(sums, ([category, doses]) => ({ category, doses }));
 
 const shares = {
   name: 'category_share',
@@ -28,29 +36,21 @@ export const categoryTotals: Analysis = {
         start: () => new Map<string, number>(),
         add(month, day) {
           for (const measure of measures) {
-            for (const doses of day.measure(measure)) {
-              if (!Number.isNaN(doses)) month.set(measure, (month.get(measure) ?? 0) + doses);
-            }
+            const category = measure.slice(CATEGORY_PREFIX.length);
+            for (const doses of day.measure(measure)) if (!Number.isNaN(doses)) addTo(month, category, doses);
           }
         },
       }),
-      map((month) =>
-        partitionTable.month(
-          month,
-          [...month.state].map(([measure, doses]) => ({ category: measure.slice(CATEGORY_PREFIX.length), doses })),
-        ),
-      ),
+      map((month) => partitionTable.month(month, rowsOf(month.state))),
     );
   },
   acrossPlaces: (findings) =>
     findings.pipe(
       partitionTable.select(),
       map((month) => {
-        const totals = [...groupBy(month.rows, (part) => part.category)].map(([category, parts]) => ({
-          category,
-          doses: parts.reduce((sum, part) => sum + part.doses, 0),
-        }));
-        return table.window(month, totals);
+        const sums = new Map<string, number>();
+        for (const { category, doses } of month.rows) addTo(sums, category, doses);
+        return table.window(month, rowsOf(sums));
       }),
     ),
 };

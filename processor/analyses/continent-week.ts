@@ -1,7 +1,7 @@
 import { concat, defer, map, of } from 'rxjs';
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
 import { type Day, weekAround } from '../../core/calendar.js';
-import { groupBy } from '../../core/collections.js';
+import { addTo, groupBy } from '../../core/collections.js';
 import type { StoredResults } from '../../core/derivation.js';
 import type { SeriesDescription } from '../../core/edition.js';
 import type { DailyAverages, TableWindow } from '../../core/result.js';
@@ -20,19 +20,19 @@ const table = resultTable({
   key: ['continent'],
   columns: { continent: 'text', mean: 'real', stddev: 'real?', min: 'number', max: 'number', days: 'integer' },
 });
-const leaderTable = resultTable({
+const steepestTable = resultTable({
   name: 'steepest_place',
   key: ['place'],
   columns: { place: 'place', continent: 'text' },
 });
 
-type Leader = RowIn<typeof leaderTable>;
+type SteepPlace = RowIn<typeof steepestTable>;
 type ContinentValue = { readonly day: Day; readonly continent: string; readonly value: number };
 
 function weekStatistics(values: readonly ContinentValue[], series: SeriesDescription): RowIn<typeof table>[] {
   return [...groupBy(values, (value) => value.continent)].map(([continent, own]) => {
     const sumByDay = new Map<Day, number>();
-    for (const { day, value } of own) sumByDay.set(day, (sumByDay.get(day) ?? 0) + value);
+    for (const { day, value } of own) addTo(sumByDay, day, value);
     const sums = Array.from(sumByDay.values(), (sum) => sum / daysPerValue(series));
     const stddev = sums.length > 1 ? sampleStandardDeviation(sums) : null;
     return { continent, mean: mean(sums), stddev, min: min(sums), max: max(sums), days: sums.length };
@@ -42,7 +42,7 @@ function weekStatistics(values: readonly ContinentValue[], series: SeriesDescrip
 /** The final statistics, from the stored values of the whole edition's steepest places. */
 function finalWeeks(stored: StoredResults): TableWindow[] {
   const [{ id: edition, lastDay, cadence }] = stored.editions().slice(-1);
-  const continents = new Map(stored.rows(leaderTable, edition).map(({ place, continent }) => [place, continent]));
+  const continents = new Map(stored.rows(steepestTable, edition).map(({ place, continent }) => [place, continent]));
   const values: ContinentValue[] = [];
   stored.eachValue({ edition, places: [...continents.keys()] }, (place, day, value) =>
     values.push({ day, continent: continents.get(place) as string, value }),
@@ -54,22 +54,20 @@ function finalWeeks(stored: StoredResults): TableWindow[] {
   });
 }
 
-function steepest(fits: PlaceFits, { header, places }: EditionContext): Map<number, Leader> {
+function steepest(fits: PlaceFits, { header, places }: EditionContext): Map<number, SteepPlace> {
   const days = daysPerValue(header);
   const slopes = fits.slopes();
   for (let place = 0; place < Math.min(places.length, slopes.length); place++) {
     slopes[place] = places[place].isTotal ? Number.NaN : slopes[place] / days;
   }
-  const leaders = highestIndexes(slopes, STEEPEST_PLACES, (index) => places[index].name);
-  return new Map(
-    leaders.map((index) => [index, { place: places[index].name, continent: places[index].continent ?? 'Other' }]),
-  );
+  const chosen = highestIndexes(slopes, STEEPEST_PLACES, (index) => places[index].name);
+  return new Map(chosen.map((at) => [at, { place: places[at].name, continent: places[at].continent ?? 'Other' }]));
 }
 
-function valuesOf(leaders: ReadonlyMap<number, Leader>, days: readonly DailyAverages[]): ContinentValue[] {
+function valuesOf(chosen: ReadonlyMap<number, SteepPlace>, days: readonly DailyAverages[]): ContinentValue[] {
   // Every row is tested, and an array answers much faster than the map.
-  const continents = new Array<string | undefined>(Math.max(0, ...leaders.keys()) + 1).fill(undefined);
-  for (const [place, { continent }] of leaders) continents[place] = continent;
+  const continents = new Array<string | undefined>(Math.max(0, ...chosen.keys()) + 1).fill(undefined);
+  for (const [place, { continent }] of chosen) continents[place] = continent;
   const selected: ContinentValue[] = [];
   for (const { day, places, values } of days) {
     for (let row = 0; row < places.length; row++) {
@@ -80,10 +78,13 @@ function valuesOf(leaders: ReadonlyMap<number, Leader>, days: readonly DailyAver
   return selected;
 }
 
-/** Emits each week from the steepest places so far, and at the end the places for the final statistics. */
+/**
+ * Which places are steepest is known only at the edition's end. Until then, each week is emitted provisionally, from the
+ * steepest places so far. At the end it emits those places, from whose stored values `finalWeeks` makes the final rows.
+ */
 export const continentWeek: Analysis = {
-  tables: [leaderTable],
-  derivation: { reads: [leaderTable], writes: [table], compute: finalWeeks },
+  tables: [steepestTable],
+  derivation: { reads: [steepestTable], writes: [table], compute: finalWeeks },
   appliesTo: (header) => header.hasContinents && !header.isLevel,
   acrossPlaces(findings, context) {
     const fits = new PlaceFits();
@@ -98,7 +99,7 @@ export const continentWeek: Analysis = {
     );
     return concat(
       weeks,
-      defer(() => of(leaderTable.edition([...steepest(fits, context).values()]))),
+      defer(() => of(steepestTable.edition([...steepest(fits, context).values()]))),
     );
   },
 };

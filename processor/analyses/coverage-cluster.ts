@@ -29,8 +29,8 @@ function compute(stored: StoredResults): TableWindow[] {
   return [...groupBy(coverage, (row) => row.month)].flatMap(([period, regions]) => {
     const month = { period, closed: regions[0].closed === 1 };
     const rates = regions.map((region) => region.doses_per_100);
-    const attempts = clusterings(rates, KS);
-    const members = attempts.flatMap(({ method, k, clusterOf }) =>
+    const byMethod = clusterings(rates, KS);
+    const members = byMethod.flatMap(({ method, k, clusterOf }) =>
       regions.map(({ region, doses_per_100 }) => ({
         method,
         k,
@@ -39,7 +39,7 @@ function compute(stored: StoredResults): TableWindow[] {
         cluster: clusterOf(doses_per_100),
       })),
     );
-    const fits = attempts.map(({ method, k, wssse }) => ({ method, k, wssse }));
+    const fits = byMethod.map(({ method, k, wssse }) => ({ method, k, wssse }));
     return [clusterTable.window(month, members), fitTable.window(month, fits)];
   });
 }

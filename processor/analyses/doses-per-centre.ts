@@ -32,10 +32,8 @@ export const dosesPerCentre: Analysis = {
         const firstDay = Math.max(month.firstDay, header.firstDay ?? month.firstDay);
         const lastDay = Math.min(month.lastDay, header.lastDay ?? month.lastDay);
         const days = lastDay - firstDay + 1;
-        return table.month(
-          month,
-          month.state.map((fit, region) => ({ region: keys[region].place, doses: fit.total, days }), 1),
-        );
+        const rows = month.state.map((fit, region) => ({ region: keys[region].place, doses: fit.total, days }), 1);
+        return table.month(month, rows);
       }),
     ),
 };

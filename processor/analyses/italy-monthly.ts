@@ -1,30 +1,27 @@
 import { map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { type RowIn, resultTable } from '../result-table.js';
-import { ChangeTracker } from '../statistics/change-tracker.js';
+import { intermediateTable, resultTable } from '../result-table.js';
+import { changeTracker } from '../statistics/change-tracker.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
 /** `tested_cases` sums the cases of the rows whose change in tests and deaths is known, and `changes` counts those. */
-const CASES = { cases: 'integer', tested_cases: 'integer' } as const;
-const SUMS = {
-  changes: 'integer',
-  tests: 'integer',
-  deaths: 'integer',
-  intensive_care: 'integer',
-  days: 'integer',
-} as const;
-const partitionTable = resultTable(
-  { name: 'italy_monthly_part', key: [], columns: { ...CASES, ...SUMS } },
-  'intermediate',
-);
-type Totals = RowIn<typeof partitionTable>;
+const NO_TOTALS = { cases: 0, tested_cases: 0, changes: 0, tests: 0, deaths: 0, intensive_care: 0, days: 0 };
+type Totals = typeof NO_TOTALS;
+
+const partitionTable = intermediateTable<Totals>('italy_monthly_part');
 
 const table = resultTable({
   name: 'italy_monthly',
   period: 'month',
   key: [],
-  columns: { ...CASES, tests: 'integer?', deaths: 'integer?', mean_intensive_care: 'real' },
+  columns: {
+    cases: 'integer',
+    tested_cases: 'integer',
+    tests: 'integer?',
+    deaths: 'integer?',
+    mean_intensive_care: 'real',
+  },
 });
 
 const view = {
@@ -40,26 +37,18 @@ export const italyMonthly: Analysis = {
   views: [view],
   appliesTo: sourceIs(SOURCE.italyRegions),
   byPlace(days, { header }) {
-    const tests = new ChangeTracker(header);
-    const deaths = new ChangeTracker(header);
+    const changeInTests = changeTracker(header);
+    const changeInDeaths = changeTracker(header);
     return days.pipe(
       monthlyWindow({
-        start: (): Totals => ({
-          cases: 0,
-          tested_cases: 0,
-          changes: 0,
-          tests: 0,
-          deaths: 0,
-          intensive_care: 0,
-          days: 0,
-        }),
+        start: () => ({ ...NO_TOTALS }),
         add(month, day) {
           month.days++;
           day.places.forEach((region, row) => {
             month.cases += day.values[row];
             month.intensive_care += day.measure('intensive_care')[row];
-            const newTests = tests.change(region, day.measure('tests')[row]);
-            const newDeaths = deaths.change(region, day.measure('deaths')[row]);
+            const newTests = changeInTests(region, day.measure('tests')[row]);
+            const newDeaths = changeInDeaths(region, day.measure('deaths')[row]);
             if (Number.isNaN(newTests)) return;
             month.changes++;
             month.tested_cases += day.values[row];

@@ -2,7 +2,7 @@ import { filter, map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { resultTable } from '../result-table.js';
-import { ChangeTracker } from '../statistics/change-tracker.js';
+import { changeTracker } from '../statistics/change-tracker.js';
 import { weeklyWindow } from '../windows/calendar-window.js';
 
 const table = resultTable({
@@ -18,16 +18,16 @@ export const italyWeekly: Analysis = {
   tables: [table],
   appliesTo: sourceIs(SOURCE.italyNational),
   byPlace(days, { header }) {
-    const recovered = new ChangeTracker(header);
-    const tests = new ChangeTracker(header);
+    const changeInRecovered = changeTracker(header);
+    const changeInTests = changeTracker(header);
     return days.pipe(
       filter((day) => day.places.length > 0),
       weeklyWindow({
         start: () => ({ recovered: 0, tests: 0, days: 0 }),
         add(week, day) {
           const [italy] = day.places;
-          const newlyRecovered = recovered.change(italy, day.measure('recovered')[0]);
-          const newTests = tests.change(italy, day.measure('tests')[0]);
+          const newlyRecovered = changeInRecovered(italy, day.measure('recovered')[0]);
+          const newTests = changeInTests(italy, day.measure('tests')[0]);
           if (Number.isNaN(newTests)) return;
           week.recovered += newlyRecovered;
           week.tests += newTests;

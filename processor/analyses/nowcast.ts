@@ -2,13 +2,14 @@ import type { StoredResults } from '../../core/derivation.js';
 import type { TableWindow } from '../../core/result.js';
 import { stepsOf } from '../../core/series.js';
 import type { Analysis } from '../analysis.js';
-import { estimateLatest, recordOf } from '../nowcast/estimate.js';
+import { backtestLength, estimateLatest } from '../nowcast/estimate.js';
 import { horizonNote } from '../nowcast/horizon-note.js';
-import { PRECEDENTS } from '../nowcast/project.js';
+import { TRAINING_VINTAGES } from '../nowcast/project.js';
 import { Scoreboard } from '../nowcast/scoreboard.js';
 import { type Estimate, estimatesOf, estimateTable, NOWCAST_VIEWS, scoreTable } from '../nowcast/tables.js';
 import { readVintage, type Vintage, type VintageRef, vintagesAmong } from '../nowcast/vintages.js';
 
+/** A nowcast needs this many pairs of vintages that end one step apart. */
 const PAIRS_NEEDED = 3;
 /** The first version of the analyses whose scores have today's columns. */
 const SCORES_SINCE_VERSION = 3;
@@ -24,7 +25,8 @@ function compute(stored: StoredResults): TableWindow[] {
   const lastDays = new Set([lastDay, ...refs.map((ref) => ref.lastDay)]);
   if ([...lastDays].filter((day) => lastDays.has(day + steps.days)).length < PAIRS_NEEDED) return [];
 
-  // Two weeks past the horizon, and further after a gap: back to every date that has reached the horizon since the vintage before.
+  // A vintage is read to two weeks past the horizon. After a gap it is read further back, to cover every date that has
+  // settled since the vintage before.
   const read = (ref: VintageRef): Vintage => {
     const dayBefore = refs.findLast((other) => other.lastDay < ref.lastDay)?.lastDay ?? Math.min(lastDay, ref.lastDay);
     const depth = horizon + Math.max(2 * steps.perWeek, Math.ceil((ref.lastDay - dayBefore) / steps.days));
@@ -32,10 +34,10 @@ function compute(stored: StoredResults): TableWindow[] {
   };
   const earlier = refs
     .filter((ref) => ref.lastDay < lastDay)
-    .slice(-PRECEDENTS - recordOf(steps))
+    .slice(-TRAINING_VINTAGES - backtestLength(steps))
     .map(read);
   const replaced = refs.filter((ref) => ref.lastDay === lastDay).map(read);
-  // There are later ones only after going back to an older file. Its estimates are judged by them.
+  // Later vintages exist only if the source has gone back to an older file. They hold its estimates' settled values.
   const later = refs
     .filter((ref) => ref.lastDay > lastDay)
     .slice(0, horizon)
@@ -43,14 +45,16 @@ function compute(stored: StoredResults): TableWindow[] {
   const own = read({ edition: id, lastDay });
 
   const estimates = estimatesOf(stored, id, () => estimateLatest([...earlier, own], steps, isLevel, stored.cached));
-  const depth = recordOf(steps) + horizon + 1;
-  const note = horizonNote(earlier.slice(-recordOf(steps)), readVintage(stored, own, depth, steps, isLevel), steps);
+  const tested = backtestLength(steps);
+  const farBack = readVintage(stored, own, tested + horizon + 1, steps, isLevel);
+  const note = horizonNote(earlier.slice(-tested), farBack, steps);
   if (note) stored.note('horizon', note);
 
+  // The score carries over from the edition before, or else is counted anew from all the vintages.
   const [previous] = past.slice(-1);
-  const canGoOn = previous.horizon === horizon && previous.analysesVersion >= SCORES_SINCE_VERSION;
-  const board = new Scoreboard(canGoOn ? stored.rows(scoreTable, previous.id) : [], steps);
-  for (const [at, { edition }] of canGoOn ? [] : refs.entries()) {
+  const canCarryOver = previous.horizon === horizon && previous.analysesVersion >= SCORES_SINCE_VERSION;
+  const board = new Scoreboard(canCarryOver ? stored.rows(scoreTable, previous.id) : [], steps);
+  for (const [at, { edition }] of canCarryOver ? [] : refs.entries()) {
     board.count(1, stored.rows(estimateTable, edition), refs.slice(at + 1, at + 1 + horizon).map(read));
   }
   const reachesHorizonNow = ({ day }: Estimate): boolean => {
@@ -58,11 +62,8 @@ function compute(stored: StoredResults): TableWindow[] {
     return due <= lastDay && due > earlier[earlier.length - 1].lastDay;
   };
   const due = earlier.slice(-horizon).flatMap(({ edition }) => estimatesOf(stored, edition).filter(reachesHorizonNow));
-  board.count(
-    -1,
-    [...due, ...replaced.flatMap(({ edition }) => estimatesOf(stored, edition))],
-    [...replaced, ...later],
-  );
+  const withdrawn = replaced.flatMap(({ edition }) => estimatesOf(stored, edition));
+  board.count(-1, [...due, ...withdrawn], [...replaced, ...later]);
   board.count(1, [...due, ...estimates], [own, ...later]);
   return [estimateTable.edition(estimates), scoreTable.edition(board.scores)];
 }

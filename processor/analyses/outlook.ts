@@ -37,10 +37,9 @@ function compute(stored: StoredResults): TableWindow[] {
     for (const { day, reported, estimate } of estimates.get(place) ?? []) {
       // A negative count is a correction. Its estimate is 0 only because none may be lower.
       if (weekOf(day) >= estimated.length || (reported < 0 && estimate === 0)) continue;
-      if (cadence === 'weekly') estimated[weekOf(day)] = estimate;
-      else
-        estimated[weekOf(day)] +=
-          (estimate - reported) / (daysOf.get(place)?.filter((other) => weekOf(other) === weekOf(day)).length ?? 1);
+      const week = weekOf(day);
+      const daysInMean = daysOf.get(place)?.filter((other) => weekOf(other) === week).length ?? 1;
+      estimated[week] = cadence === 'weekly' ? estimate : estimated[week] + (estimate - reported) / daysInMean;
     }
     return estimated;
   };
@@ -55,10 +54,8 @@ function compute(stored: StoredResults): TableWindow[] {
     const isGap = (week: number): boolean =>
       weeks[week] === 0 && [weeks, totals].some((own) => isUnreported((back) => own[week + back], isLevel));
     if (isGap(0)) return unclear('0 may mean not reported');
-    return trendOf(
-      estimated.map((value, week) => (isGap(week) ? Number.NaN : value)),
-      isLevel,
-    );
+    const withoutGaps = estimated.map((value, week) => (isGap(week) ? Number.NaN : value));
+    return trendOf(withoutGaps, isLevel);
   };
 
   const rows = Array.from(stored.placeWeeks(), (own) => {

@@ -1,9 +1,8 @@
-import { map } from 'rxjs';
+import { map, reduce } from 'rxjs';
 import { dateOf } from '../../core/calendar.js';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { type RowIn, resultTable } from '../result-table.js';
-import { editionWindow } from '../windows/edition-window.js';
 
 const table = resultTable({
   name: 'region_latest',
@@ -27,17 +26,13 @@ export const regionLatest: Analysis = {
   appliesTo: sourceIs(SOURCE.italyRegions),
   byPlace: (days, { keys }) =>
     days.pipe(
-      editionWindow({
-        start: () => new Map<number, RowIn<typeof table>>(),
-        add(latest, day) {
-          const date = dateOf(day.day);
-          day.places.forEach((key, row) => {
-            const positives = day.measure('positives')[row];
-            const intensive_care = day.measure('intensive_care')[row];
-            latest.set(key, { region: keys[key].place, date, positives, intensive_care });
-          });
-        },
-      }),
+      reduce((latest, { day, places, measure }) => {
+        const [date, positives, beds] = [dateOf(day), measure('positives'), measure('intensive_care')];
+        places.forEach((key, row) => {
+          latest.set(key, { region: keys[key].place, date, positives: positives[row], intensive_care: beds[row] });
+        });
+        return latest;
+      }, new Map<number, RowIn<typeof table>>()),
       map((latest) => table.edition([...latest.values()])),
     ),
 };

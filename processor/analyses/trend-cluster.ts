@@ -47,18 +47,14 @@ export const trendCluster: Analysis = {
       monthlyTrendTable.select(),
       mergeMap((month) => {
         const totals = new Set(places.filter(({ isTotal }) => isTotal).map(({ name }) => name));
-        const steepest = highest(
-          totals.size === 0 ? month.rows : month.rows.filter(({ place }) => !totals.has(place)),
-          STEEPEST_PLACES,
-          (trend) => trend.slope,
-          (trend) => trend.place,
-        );
+        const parts = totals.size === 0 ? month.rows : month.rows.filter(({ place }) => !totals.has(place));
+        const steepest = highest(parts, STEEPEST_PLACES, 'slope', 'place');
         const slopes = steepest.map((trend) => trend.slope);
-        const attempts = clusterings(slopes, [K]);
-        const members = attempts.flatMap(({ method, clusterOf }) =>
+        const byMethod = clusterings(slopes, [K]);
+        const members = byMethod.flatMap(({ method, clusterOf }) =>
           steepest.map(({ place, slope }) => ({ method, place, slope, cluster: clusterOf(slope) })),
         );
-        const fits = attempts.map(({ method, k, wssse }) => ({ method, k, wssse }));
+        const fits = byMethod.map(({ method, k, wssse }) => ({ method, k, wssse }));
         return [clusterTable.window(month, members), fitTable.window(month, fits)];
       }),
     ),

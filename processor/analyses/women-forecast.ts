@@ -1,18 +1,17 @@
 import { map } from 'rxjs';
-import { entryOf, groupBy } from '../../core/collections.js';
+import { addTo, entryOf, groupBy } from '../../core/collections.js';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
-import { type RowIn, resultTable } from '../result-table.js';
+import { intermediateTable, type RowIn, resultTable } from '../result-table.js';
 import { highest } from '../statistics/highest.js';
 import { LineFit } from '../statistics/line-fit.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
 const RANKED_REGIONS = 5;
 
-const forecastTable = resultTable(
-  { name: 'women_fit', key: [], columns: { age: 'text', region: 'text', forecast: 'real' } },
-  'intermediate',
-);
+type Forecast = { age: string; region: string; forecast: number };
+
+const forecastTable = intermediateTable<Forecast>('women_fit');
 const rankingTable = resultTable({
   name: 'women_forecast',
   meaning: 'The five regions with the most forecast doses for women, by age band',
@@ -24,13 +23,8 @@ const rankingTable = resultTable({
 
 type Group = { age: string; region: string; fit: LineFit };
 
-function rank(forecasts: readonly RowIn<typeof forecastTable>[]): RowIn<typeof rankingTable>[] {
-  return highest(
-    forecasts,
-    RANKED_REGIONS,
-    (row) => row.forecast,
-    (row) => row.region,
-  ).map((row, index) => ({ ...row, rank: index + 1 }));
+function rank(forecasts: readonly Forecast[]): RowIn<typeof rankingTable>[] {
+  return highest(forecasts, RANKED_REGIONS, 'forecast', 'region').map((row, index) => ({ ...row, rank: index + 1 }));
 }
 
 export const womenForecast: Analysis = {
@@ -46,7 +40,7 @@ export const womenForecast: Analysis = {
           day.places.forEach((key, row) => {
             const { place: region, age = '' } = keys[key];
             const { fit } = entryOf(groups, `${region}\n${age}`, () => ({ age, region, fit: new LineFit() }));
-            overSuppliers.set(fit, (overSuppliers.get(fit) ?? 0) + women[row]);
+            addTo(overSuppliers, fit, women[row]);
           });
           for (const [fit, doses] of overSuppliers) fit.add(day.day, doses);
         },

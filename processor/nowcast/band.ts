@@ -4,7 +4,7 @@ const LEVELS = [0.1, 0.9];
 const CASES_NEEDED = 8;
 /** Errors grow more slowly than values: chance alone would give the power 0.5, and a steady share of late reports 1. */
 const ERROR_POWER = 0.75;
-/** Habits of reporting change, so a case counts this share of the one after it. */
+/** Reporting habits change, so each past error weighs this share of the one after it. */
 export const DECAY = 0.95;
 
 interface PastEstimate {
@@ -34,7 +34,7 @@ export function bandAround(estimate: number, past: readonly PastEstimate[], unit
   return LEVELS.map((level) => estimate + size ** ERROR_POWER * quantile(errors, level));
 }
 
-/** With equal weights it lies at the position `level × (n + 1)`, where that share of future cases falls below it. */
+/** A weighted quantile. With equal weights it lies at the position `level × (n + 1)`, where that share of future cases falls below it. */
 function quantile(sorted: readonly Sample[], level: number): number {
   const total = sorted.reduce((sum, { weight }) => sum + weight, 0);
   const margin = total / sorted.length / 2;

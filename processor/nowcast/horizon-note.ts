@@ -8,7 +8,7 @@ const VINTAGES_NEEDED = 5;
 
 /**
  * A note if values go on rising after the horizon. Each earlier vintage's values at the horizon are compared with what
- * `latest` has for that date, and the median passes over a single revision of the past.
+ * `latest` has for that date, and the median is used so that a one-off revision of the past gives no note.
  */
 export function horizonNote(earlier: readonly Vintage[], latest: Vintage, steps: Steps): string | undefined {
   const rises = earlier.flatMap((vintage) => {

@@ -3,8 +3,8 @@ import { inverseVarianceMean, type RobustMean, robustMean, type Sample, shrunk }
 import { settledVintage, type Vintage, valueOn, weekUpTo } from './vintages.js';
 
 /** How many earlier vintages a projection learns from: six of each weekday, in a daily series. */
-export const PRECEDENTS = 42;
-/** Of those, a place's latest counts this much, and each one before it one less. */
+export const TRAINING_VINTAGES = 42;
+/** The weight of a place's latest observation among them. Each one before it weighs 1 less. */
 const LATEST_WEIGHT = 12;
 
 /** For each place of the last vintage, by lag: where its values would settle if they went the way of earlier ones. */
@@ -20,7 +20,7 @@ const times = ({ mean, deviation }: RobustMean, base: number): RobustMean => ({
 
 /**
  * The chain ladder: a value is multiplied by the usual growth of each step from its lag up to the horizon. Every pair of
- * vintages one step apart tells of every lag, so it learns from a short record.
+ * vintages one step apart gives a growth factor for every lag, so a short history is enough.
  */
 export function byChainLadder(vintages: readonly Vintage[], steps: Steps): Projection {
   const pairs = vintages
@@ -45,26 +45,26 @@ export function byChainLadder(vintages: readonly Vintage[], steps: Steps): Proje
 }
 
 /**
- * By what was still to come for earlier values of the same lag and weekday, since weekends report differently. That is
- * taken as a share of the value itself, and as a share of its week, which can raise a 0.
+ * Adds the late reports that followed earlier values of the same lag and weekday, since weekends report differently. They are
+ * measured both as a share of the value itself, and as a share of its week's sum, by which a value of 0 can rise too.
  */
 export function byWeekday(vintages: readonly Vintage[], steps: Steps): Projection {
   const latest = vintages[vintages.length - 1];
   const earlier = vintages.slice(0, -1).reverse();
   const onSameWeekday = earlier.filter(({ lastDay }) => (latest.lastDay - lastDay) % 7 === 0);
-  const precedents = onSameWeekday.length > 0 ? onSameWeekday : earlier;
+  const comparable = onSameWeekday.length > 0 ? onSameWeekday : earlier;
   const places = [...latest.values];
   const projection = asReported(latest, steps);
 
-  // Oldest lag first: a precedent that has not settled yet stands in with its own projection.
+  // Oldest lag first: for an earlier value that has not settled yet, its own projection is used.
   for (let lag = steps.horizon - 1; lag >= 0; lag--) {
-    const days = precedents.map(({ lastDay }) => lastDay - lag * steps.days);
+    const days = comparable.map(({ lastDay }) => lastDay - lag * steps.days);
     const outcomes = days.map((day) => settledVintage(vintages, day, steps) ?? { ...latest, values: projection });
     const shares = places.map(([place]) => {
       const [ofValue, ofWeek]: Sample[][] = [[], []];
       let weight = LATEST_WEIGHT;
-      for (let index = 0; index < precedents.length && weight > 0; index++) {
-        const values = precedents[index].values.get(place);
+      for (let index = 0; index < comparable.length && weight > 0; index++) {
+        const values = comparable[index].values.get(place);
         const toCome = values ? valueOn(outcomes[index], place, days[index], steps) - values[lag] : Number.NaN;
         if (!values || Number.isNaN(toCome)) continue;
         const week = weekUpTo(values, lag, steps);

@@ -5,7 +5,7 @@ import { settledVintage, type Vintage } from './vintages.js';
 
 const NOTHING = { cases: 0, bands: 0, covered: 0, settled: 0, reported_error: 0, estimate_error: 0, interval_score: 0 };
 
-/** What a quantile costs: a miss on its unlikely side costs more. */
+/** The quantile loss: a value that falls on a quantile's unlikely side costs more. */
 const pinballLoss = (level: number, quantile: number, value: number): number =>
   (Number(value < quantile) - level) * (quantile - value);
 
@@ -16,7 +16,7 @@ const intervalScore = ({ low, estimate, high }: Estimate, value: number): number
     pinballLoss(0.5, estimate, value) +
     pinballLoss(0.9, high ?? estimate, value));
 
-/** Scores are sums, so an edition need only take out what the vintage that it replaces put in, and put in its own. */
+/** The running sums behind `nowcast_score`. An edition adds its own errors, and subtracts those of a vintage that it replaces. */
 export class Scoreboard {
   /** By place, and then by lag. */
   private readonly totals = new Map<string, Score[]>();

@@ -4,7 +4,7 @@ import type { StoredEdition, StoredResults } from '../../core/derivation.js';
 import type { Steps } from '../../core/series.js';
 import { isUnreported } from './unreported.js';
 
-/** The last edition that has a given last day. */
+/** The data as they were known on one day: of the editions whose dates end on that day, the last. */
 export interface Vintage {
   readonly edition: number;
   readonly lastDay: Day;
@@ -46,12 +46,8 @@ export function readVintage(
       own.includes(0)
         ? own.map((value, lag) => (value === 0 && (isGap(own, lag) || isGap(totals, lag)) ? Number.NaN : value))
         : own;
-    return {
-      edition,
-      lastDay,
-      published,
-      values: new Map(Array.from(published, ([place, own]) => [place, withoutGaps(own)])),
-    };
+    const values = new Map(Array.from(published, ([place, own]) => [place, withoutGaps(own)]));
+    return { edition, lastDay, published, values };
   });
 }
 
@@ -63,12 +59,7 @@ export function weekUpTo(values: Float64Array, lag: number, { perWeek }: Steps):
 }
 
 /** NaN if the vintage has none. */
-export function valueOn(
-  { values, lastDay }: Pick<Vintage, 'values' | 'lastDay'>,
-  place: string,
-  day: Day,
-  steps: Steps,
-): number {
+export function valueOn({ values, lastDay }: Vintage, place: string, day: Day, steps: Steps): number {
   return values.get(place)?.[(lastDay - day) / steps.days] ?? Number.NaN;
 }
 

@@ -10,11 +10,11 @@ interface Unfinished {
   readonly recipe: Recipe;
   readonly run: EditionRun;
   readonly firstPosition: string | undefined;
-  /** For each partition that has begun the edition, a count that orders it among other beginnings. */
+  /** For each partition that has begun the edition, the serial number of that `begin` among all that this stage has seen. */
   readonly beganAt: Map<number, number>;
 }
 
-/** By when they were sent, since old events can be processed again. Where that does not tell, by where they began. */
+/** By when they were sent, since old events can be processed again. If that is equal or unknown, by which a partition began first. */
 function isOlder(edition: Unfinished, than: Unfinished): boolean {
   const gap = (than.header.sentAt ?? Number.NaN) - (edition.header.sentAt ?? Number.NaN);
   if (gap) return gap > 0;
@@ -70,13 +70,8 @@ export class AcrossPlacesStage {
     return differs ? 'the roles run different analyses; give each of them the same --analysis files' : undefined;
   }
 
-  private begin({
-    edition: token,
-    partition,
-    position,
-    header,
-    recipe,
-  }: Extract<Result, { kind: 'begin' }>): Unfinished {
+  private begin(result: Extract<Result, { kind: 'begin' }>): Unfinished {
+    const { edition: token, partition, position, header, recipe } = result;
     const edition = this.editions.get(token) ?? {
       token,
       header,
@@ -92,17 +87,17 @@ export class AcrossPlacesStage {
 
   /** Whether the sink is in the middle of a newer edition of its source, which this one must not interrupt. */
   private isOvertaken(edition: Unfinished): boolean {
-    return this.rivalsOf(edition).some((rival) => hasBegunEverywhere(rival) && isOlder(edition, rival));
+    return this.othersOfItsSource(edition).some((other) => hasBegunEverywhere(other) && isOlder(edition, other));
   }
 
   /** Every partition has begun `newer`, so an older edition of that source will never finish. */
   private supersede(newer: Unfinished, position: string | undefined): MergedResult[] {
-    return this.rivalsOf(newer)
-      .filter((rival) => isOlder(rival, newer))
+    return this.othersOfItsSource(newer)
+      .filter((other) => isOlder(other, newer))
       .map((older) => this.finish(older, SUPERSEDED, position));
   }
 
-  private rivalsOf(edition: Unfinished): Unfinished[] {
+  private othersOfItsSource(edition: Unfinished): Unfinished[] {
     return [...this.editions.values()].filter(
       (other) => other !== edition && other.header.source === edition.header.source,
     );

@@ -19,7 +19,7 @@ class ByPlaceStage {
     this.recipe = recipeOf(userAnalyses.map(({ declared }) => declared));
   }
 
-  /** A fault in a user's analysis costs its edition, and no more. */
+  /** A fault in a user's analysis aborts its edition, and the stage goes on with the next. */
   handle(event: Event): Result[] {
     try {
       return this.advance(event);

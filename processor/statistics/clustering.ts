@@ -15,12 +15,15 @@ export interface Clustering {
 type Groups = number[][];
 
 const SEED = 1;
-/** Two partitions are equally tight if their WSSSEs differ by less than this share. Differences of near values lose more digits than sums. */
+/**
+ * Two clusterings are equally tight if their WSSSEs (within-cluster sums of squared errors) differ by less than this share.
+ * It is wider than ROUNDING_ERROR, since subtracting values that are close loses more digits than adding them.
+ */
 const TIE = 1e-10;
 
 /** Most months are the same in one edition as in the one before, and clustering them takes longer than anything else. */
-const remembered = new Map<string, readonly Clustering[]>();
-const REMEMBERED = 400;
+const cache = new Map<string, readonly Clustering[]>();
+const MAX_CACHED = 400;
 
 const squaredError = (group: number[]): number => sumNthPowerDeviations(group, 2);
 const canSplit = (group: number[]): boolean => group[0] !== group.at(-1);
@@ -60,10 +63,7 @@ function bisectUntil(k: number, groups: Groups): Groups {
   const loosest = groups.filter(canSplit).reduce((a, b) => (squaredError(b) > squaredError(a) ? b : a));
   const attempt = lloyd(loosest, 2, 'kmeans++');
   const halves = attempt.length === 2 ? attempt : ckmeans(loosest, 2);
-  return bisectUntil(
-    k,
-    groups.flatMap((group) => (group === loosest ? halves : [group])),
-  );
+  return bisectUntil(k, groups.toSpliced(groups.indexOf(loosest), 1, ...halves));
 }
 
 const METHODS: Readonly<Record<string, (sorted: number[], k: number) => Groups>> = {
@@ -84,9 +84,9 @@ function withoutNoise(sorted: number[]): number[] {
 /** One-dimensional k-means by every method, for each wanted k, lowered to the number of distinct values. */
 export function clusterings(values: readonly number[], wantedKs: readonly number[]): readonly Clustering[] {
   const sorted = withoutNoise(values.toSorted((left, right) => left - right));
-  if (remembered.size >= REMEMBERED) remembered.clear();
+  if (cache.size >= MAX_CACHED) cache.clear();
   const bytes = Buffer.from(new Float64Array(sorted).buffer).toString('latin1');
-  return entryOf(remembered, `${wantedKs} of ${bytes}`, () => clusterSorted(sorted, wantedKs));
+  return entryOf(cache, `${wantedKs} of ${bytes}`, () => clusterSorted(sorted, wantedKs));
 }
 
 function clusterSorted(sorted: number[], wantedKs: readonly number[]): Clustering[] {
@@ -96,12 +96,8 @@ function clusterSorted(sorted: number[], wantedKs: readonly number[]): Clusterin
   return [...ks].flatMap((k) =>
     Object.entries(METHODS).map(([method, split]): Clustering => {
       const groups = k === distinct.length ? [...groupBy(sorted, (value) => value).values()] : split(sorted, k);
-      return {
-        method,
-        k,
-        wssse: totalError(groups),
-        clusterOf: (value) => groups.findLastIndex((group) => value >= group[0]) + 1,
-      };
+      const clusterOf = (value: number): number => groups.findLastIndex((group) => value >= group[0]) + 1;
+      return { method, k, wssse: totalError(groups), clusterOf };
     }),
   );
 }

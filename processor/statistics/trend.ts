@@ -1,6 +1,6 @@
 import { median } from 'simple-statistics';
 
-/** How many weeks tell the usual noise. */
+/** From how many weeks the usual noise is estimated. */
 export const TREND_WEEKS = 9;
 /** What takes over ten weeks to double or halve is called steady, however certain the change is. */
 const LEAST_GROWTH = Math.LN2 / 10;
@@ -17,7 +17,7 @@ export interface Trend {
 
 export const unclear = (reason: string): Trend => ({ trend: 'unclear', trend_pct: null, reason });
 
-/** The last step counts twice as much as the one before. A missing week leaves the others to tell. */
+/** The last step counts twice as much as the one before. If a week is missing, the other two are used. */
 function growthOf([now, before, earlier]: readonly number[]): number {
   if (Number.isNaN(before)) return (now - earlier) / 2;
   return Number.isNaN(earlier) ? now - before : (2 * (now - before) + (before - earlier)) / 3;
@@ -33,26 +33,21 @@ export function trendOf(weeks: readonly number[], isLevel: boolean): Trend {
   const offset = isLevel ? size / 50 : 1;
   const logs = [...lastThree, ...weeks.slice(3)].map((value) => Math.log(offset + value));
   const growth = growthOf(logs);
-  const bends = logs
+  const secondDifferences = logs
     .slice(2)
     .map((log, at) => Math.abs(logs[at] - 2 * logs[at + 1] + log))
     .filter(Number.isFinite);
-  if (Number.isNaN(growth) || (isLevel && bends.length === 0)) return unclear('too few weeks');
+  if (Number.isNaN(growth) || (isLevel && secondDifferences.length === 0)) return unclear('too few weeks');
 
-  const [irregularity, chance] = [
-    bends.length > 1 ? median(bends) / SECOND_DIFFERENCE : 0,
-    isLevel ? 0 : 1 / Math.sqrt(1 + size),
-  ];
-  const threshold = Math.max(LEAST_GROWTH, STANDARD_ERROR * Math.max(irregularity, chance));
+  const irregularity = secondDifferences.length > 1 ? median(secondDifferences) / SECOND_DIFFERENCE : 0;
+  const poissonNoise = isLevel ? 0 : 1 / Math.sqrt(1 + size);
+  const threshold = Math.max(LEAST_GROWTH, STANDARD_ERROR * Math.max(irregularity, poissonNoise));
   const trend_pct = 100 * Math.expm1(growth);
   if (Math.abs(growth) > threshold) return { trend: growth > 0 ? 'rising' : 'falling', trend_pct, reason: null };
   if (threshold <= LARGEST_HIDDEN_GROWTH || Math.abs(growth) <= LEAST_GROWTH)
     return { trend: 'steady', trend_pct, reason: null };
-  return {
-    trend: 'unclear',
-    trend_pct,
-    reason: chance >= irregularity ? 'too few cases' : 'varies too much from week to week',
-  };
+  const reason = poissonNoise >= irregularity ? 'too few cases' : 'varies too much from week to week';
+  return { trend: 'unclear', trend_pct, reason };
 }
 
 const WEEKS_FOR_A_PERCENTILE = 26;

@@ -1,7 +1,7 @@
 import { concat, defer, filter, map, type Observable, of, type Subject } from 'rxjs';
 import { dateOf } from '../../core/calendar.js';
 import { Failure, messageOf } from '../../core/failure.js';
-import type { TableWindow } from '../../core/result.js';
+import { type TableWindow, wholeEditionWindow } from '../../core/result.js';
 import { seriesOf } from '../../core/series.js';
 import { storedTableName, type UserTable } from '../../core/user-table.js';
 import type { Analysis, DayRows, PartitionContext } from '../analysis.js';
@@ -36,7 +36,7 @@ interface Pipe {
 class PlacePipes {
   private readonly pipes: Pipe[] = [];
   private readonly readRow: ReturnType<typeof rowReader>;
-  /** Where rows go. Between two steps there is no such place. */
+  /** Gathers the rows during a step. It is undefined between steps, when only a timer or a promise could emit one. */
   private output: StoredRow[] | undefined;
   private failure: AnalysisFailure | undefined;
 
@@ -124,12 +124,8 @@ export function perPlaceAnalysis(analysis: LoadedAnalysis): Analysis {
   const { declared, code } = analysis;
   const table = storedTableName(declared.table);
   const window = (period: string, rows: readonly StoredRow[]): TableWindow => ({
-    kind: 'window',
-    table,
+    ...wholeEditionWindow(table, rows),
     period,
-    closed: true,
-    role: 'final',
-    rows,
   });
   const isWanted = ({ header }: PartitionContext): boolean => {
     try {

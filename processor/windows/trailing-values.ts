@@ -25,7 +25,7 @@ const NEVER = -(2 ** 30);
 
 const bitsIn = (bits: number): number => (bits === 0 ? 0 : 1 + bitsIn(bits & (bits - 1)));
 
-/** Each place's last eight days. Every kind of series sums seven of them, and they differ only in the divisor. */
+/** A ring buffer of each place's last eight days. Every kind of series sums seven of them, and they differ only in the divisor. */
 export class TrailingValues {
   private slots = new Float64Array(0);
   private firstDays = new Int32Array(0);

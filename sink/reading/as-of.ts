@@ -2,7 +2,8 @@ import type { Database } from 'better-sqlite3';
 import { parseTimestamp } from '../../core/calendar.js';
 import { SOURCE } from '../../core/edition.js';
 import { Failure } from '../../core/failure.js';
-import { refreshShown } from '../schema/shown.js';
+import { selectValue } from '../prepared.js';
+import { refreshShown } from '../schema/versioned.js';
 
 /** `editions` names exactly the ones to show, at most one for each source. */
 export type AsOf = { readonly edition: number } | { readonly time: string } | { readonly editions: readonly number[] };
@@ -10,7 +11,7 @@ export type AsOf = { readonly edition: number } | { readonly time: string } | { 
 /** These fall back on their first edition, so that history replayed before they were loaded still has rates. */
 export const REFERENCE_SOURCES: readonly string[] = [SOURCE.population, SOURCE.vaccineCentres];
 
-/** The table of a user's analysis had the columns that were declared at the time. */
+/** Each view's SQL. For a user's analysis, whose columns can change, it is the version that applied at the time. */
 const VIEWS_AS_THEY_WERE = `
   SELECT name, coalesce((SELECT sql FROM _catalog c WHERE c.name = v.name
     AND since BETWEEN 1 AND (SELECT max(shown_edition) FROM temp._source) ORDER BY since DESC LIMIT 1), sql) AS sql
@@ -34,9 +35,9 @@ export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]
   const selection = selectionOf(asOf);
   const finished = "SELECT id FROM main._edition WHERE source = s.id AND status = 'done'";
 
-  const shadow = db.prepare("SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?").pluck();
+  const definition = "SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?";
   for (const table of ['_source', '_shown', ...joinedTables]) {
-    db.exec((shadow.get(table) as string).replace(/^CREATE/, 'CREATE TEMP'));
+    db.exec(selectValue<string>(db, definition, table).replace(/^CREATE/, 'CREATE TEMP'));
   }
   db.prepare(
     `INSERT INTO temp._source
@@ -46,7 +47,7 @@ export function rewind(db: Database, asOf: AsOf, joinedTables: readonly string[]
      FROM main._source s`,
   ).run(asOf, JSON.stringify('editions' in asOf ? [] : REFERENCE_SOURCES));
   refreshShown(db);
-  // Without figures of its own, SQLite would take these few rows for a million.
+  // Without statistics, SQLite's planner would take these few rows for a million.
   db.exec('ANALYZE temp._source; ANALYZE temp._shown');
 
   for (const { name, sql } of db.prepare(VIEWS_AS_THEY_WERE).all() as Array<{ name: string; sql: string }>) {
@@ -62,10 +63,13 @@ function selectionOf(asOf: AsOf): string {
     : 'published_at <= @time ORDER BY published_at DESC, id DESC';
 }
 
+/** The highest number ever given to an edition, even if its source has been forgotten since; 0 if none. */
+export function lastEditionNumber(db: Database): number {
+  return selectValue(db, "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = '_edition'");
+}
+
 function checkEditionNumber(db: Database, edition: number): void {
-  const last = db.prepare("SELECT seq FROM sqlite_sequence WHERE name = '_edition'").pluck().get() as
-    | number
-    | undefined;
-  if (edition >= 1 && edition <= (last ?? 0)) return;
+  const last = lastEditionNumber(db);
+  if (edition >= 1 && edition <= last) return;
   throw new Failure(`there is no edition ${edition}; ${last ? `the last one is ${last}` : 'none has been loaded'}`);
 }

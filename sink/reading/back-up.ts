@@ -4,11 +4,12 @@ import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { Bookmarks } from '../writing/bookmarks.js';
 import { inodeOf, lockForWriting } from '../writing/writer-lock.js';
-import { openAsItIs } from './open-for-reading.js';
+import { lastEditionNumber } from './as-of.js';
+import { openWithoutMigrating } from './open-for-reading.js';
 
 /** Writes a compact copy of the database as it is at one moment. It replaces only an earlier copy of the same one. */
 export function backUp(path: string, target: string): void {
-  const db = openAsItIs(path);
+  const db = openWithoutMigrating(path);
   const partial = `${target}.partial`;
   let unlock: (() => void) | undefined;
   try {
@@ -33,16 +34,13 @@ export function backUp(path: string, target: string): void {
   }
 }
 
-/** With the two names swapped, the backup would replace the database; so a copy may not have later editions. */
+/** A file with later editions does not count: the user has probably swapped the two names, and would lose the database. */
 function isCopyOf(db: Database, target: string): boolean {
-  const lastEdition = (one: Database): number =>
-    one.prepare("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = '_edition'").pluck().get() as number;
   let other: Database | undefined;
   try {
-    other = openAsItIs(target);
-    return (
-      new Bookmarks(other).databaseId() === new Bookmarks(db).databaseId() && lastEdition(other) <= lastEdition(db)
-    );
+    other = openWithoutMigrating(target);
+    const isSameDatabase = new Bookmarks(other).databaseId() === new Bookmarks(db).databaseId();
+    return isSameDatabase && lastEditionNumber(other) <= lastEditionNumber(db);
   } catch (error) {
     if (error instanceof Failure) return false;
     throw error;

@@ -5,7 +5,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import type { ResultSchema } from '../../core/derivation.js';
 import { Failure } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
-import { FORMAT_VERSION, peekAt } from '../schema/format-version.js';
+import { FORMAT_VERSION, readFileHeader } from '../schema/format-version.js';
 import { schemaVersion } from '../schema/migrations.js';
 import { canWrite } from '../writing/journal.js';
 import { type OpeningObserver, openForWriting } from '../writing/open-for-writing.js';
@@ -14,10 +14,13 @@ import { WriterPresent } from '../writing/writer-lock.js';
 /** There is nothing to read yet, though a writer may be about to change that. */
 export class EmptyDatabase extends Failure {}
 
-const isOurs = (path: string): boolean => canWrite(path) && canWrite(dirname(path));
+const canWriteInPlace = (path: string): boolean => canWrite(path) && canWrite(dirname(path));
 
-/** A connection that cannot write, to a database of any format. It leaves no file that could lock the owner out. */
-export function openAsItIs(path: string): Database {
+/**
+ * A read-only connection to a database of any format. To read one in WAL mode, SQLite makes -wal and -shm files, which its
+ * owner could not write if another user made them. That user therefore reads a private copy.
+ */
+export function openWithoutMigrating(path: string): Database {
   if (!existsSync(path)) {
     throw new EmptyDatabase(
       `there is no database at ${path}. Make one with "epistream replay", or name another with --db`,
@@ -26,7 +29,7 @@ export function openAsItIs(path: string): Database {
   if (!statSync(path).isFile()) throw new Failure(`cannot read ${path}: it is not a file`);
   let db: Database | undefined;
   try {
-    const wouldMakeFiles = !isOurs(path) && !existsSync(`${path}-wal`) && peekAt(path)?.isWal;
+    const wouldMakeFiles = !canWriteInPlace(path) && !existsSync(`${path}-wal`) && readFileHeader(path)?.isWal;
     db = wouldMakeFiles
       ? openPrivateCopy((copy) => copyFileSync(path, copy), leaveWal)
       : new Sqlite(path, { readonly: true });
@@ -40,11 +43,11 @@ export function openAsItIs(path: string): Database {
 
 /** The same, in today's format. An older one is migrated: in place if that is allowed, or else in a private copy. */
 export function openForReading(path: string, schema: ResultSchema): Database {
-  const db = openAsItIs(path);
+  const db = openWithoutMigrating(path);
   if (schemaVersion(db) === FORMAT_VERSION) return db;
   db.close();
-  if (upgradeInPlace(path, schema)) return openAsItIs(path);
-  const old = openAsItIs(path);
+  if (upgradeInPlace(path, schema)) return openWithoutMigrating(path);
+  const old = openWithoutMigrating(path);
   try {
     return openPrivateCopy(
       (copy) => old.prepare('VACUUM INTO ?').run(copy),
@@ -59,7 +62,7 @@ export function openForReading(path: string, schema: ResultSchema): Database {
 
 /** False if the database is someone else's, or has a writer. */
 export function upgradeInPlace(path: string, schema: ResultSchema, observer?: OpeningObserver): boolean {
-  if (!isOurs(path)) return false;
+  if (!canWriteInPlace(path)) return false;
   try {
     openForWriting(path, schema, observer).close();
     return true;

@@ -41,10 +41,6 @@ export function issueCounts(snapshot: Snapshot): IssueCount[] {
 
 /** The names of the places that a source has ever had, in order. */
 export function placesOf(snapshot: Snapshot, source: string): string[] {
-  return snapshot
-    .all<{ name: string }>(
-      'SELECT p.name FROM _place p JOIN _source s ON s.id = p.source WHERE s.name = ? ORDER BY p.name',
-      [source],
-    )
-    .map(({ name }) => name);
+  const sql = 'SELECT p.name FROM _place p JOIN _source s ON s.id = p.source WHERE s.name = ? ORDER BY p.name';
+  return snapshot.all<{ name: string }>(sql, [source]).map(({ name }) => name);
 }

@@ -3,7 +3,7 @@ import type { Derivation, ResultSchema } from '../../core/derivation.js';
 import { Failure, messageOf } from '../../core/failure.js';
 import { databaseFailure } from '../database-failure.js';
 import { type PublicTable, readCatalog, selectAll } from '../schema/catalog.js';
-import { refreshJoin } from '../stored-results.js';
+import { refreshJoin, StoredSource } from '../stored-results.js';
 import { type AsOf, rewind } from './as-of.js';
 import { openForReading } from './open-for-reading.js';
 
@@ -26,7 +26,7 @@ const TEMP_DATABASE = 1;
 export class Snapshot {
   readonly tables: readonly PublicTable[];
   private readonly db: Database;
-  /** The joins of past editions, which are computed only for a query that reads them. */
+  /** As of the past, the derivations that join sources must be computed again. That waits until a query reads their tables. */
   private pending: readonly Derivation[] = [];
 
   constructor(path: string, schema: ResultSchema, asOf?: AsOf) {
@@ -68,6 +68,11 @@ export class Snapshot {
     } catch (error) {
       throw error instanceof Failure ? error : queryFailure(error);
     }
+  }
+
+  /** Reads a source as of any of its editions, and not only the one shown. */
+  source(name: string): StoredSource {
+    return new StoredSource(this.db, name);
   }
 
   close(): void {

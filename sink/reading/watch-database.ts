@@ -8,7 +8,7 @@ function filesOf(db: string): Stats[] {
     .filter(({ size }) => size > 0);
 }
 
-/** Differs after any write. */
+/** The identity, size and time of a database's files, which differ after any write. */
 export function stampOf(db: string): string {
   return filesOf(db)
     .map(({ ino, size, mtimeMs }) => `${ino}:${size}:${mtimeMs}`)

@@ -5,6 +5,7 @@ export const CATALOG = `
 CREATE TABLE _catalog (name TEXT, since INTEGER, meaning TEXT, key TEXT, row_order TEXT, sql TEXT, PRIMARY KEY (name, since));
 `;
 
+/** `_settled_token` lists the editions on Kafka that the sink has finished with, whether it loaded them or not. */
 const EDITIONS = `
 CREATE TABLE _setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 INSERT INTO _setting VALUES ('database_id', lower(hex(randomblob(6))));
@@ -79,7 +80,7 @@ CREATE TABLE _revision (
  * Unaided, SQLite takes every table for a large one. With these it reaches one place's series by seeking each week,
  * and one date's rows by seeking their week.
  */
-const PLANNER_FIGURES = `
+const PLANNER_STATISTICS = `
 ANALYZE sqlite_schema;
 INSERT INTO sqlite_stat1 VALUES
   ('_source', 'sqlite_autoindex__source_1', '3 1'),
@@ -93,4 +94,4 @@ INSERT INTO sqlite_stat1 VALUES
   ('_place', 'sqlite_autoindex__place_1', '3000 1 1');
 `;
 
-export const BOOKKEEPING = EDITIONS + DICTIONARIES + REVISIONS + CATALOG + PLANNER_FIGURES;
+export const BOOKKEEPING = EDITIONS + DICTIONARIES + REVISIONS + CATALOG + PLANNER_STATISTICS;

@@ -3,7 +3,7 @@ import { groupBy } from '../../core/collections.js';
 import type { ResultSchema } from '../../core/derivation.js';
 import { Failure } from '../../core/failure.js';
 import type { TableDeclaration, ViewDeclaration } from '../../core/table.js';
-import { prepared } from '../prepared.js';
+import { prepared, selectValue } from '../prepared.js';
 import { ensureTable, publicView, shownView } from './declared-table.js';
 import { INCIDENCE_VIEWS } from './incidence-views.js';
 import { PROVENANCE_VIEWS } from './provenance-views.js';
@@ -36,8 +36,11 @@ export function builtInViews(schema: ResultSchema): ViewDeclaration[] {
     ...declared.sort((a, b) => rank(a) - rank(b)),
     ...PROVENANCE_VIEWS,
   ];
-  const heads = all.filter((view) => view.meaning || !all.some((other) => other.name === view.name && other.meaning));
-  const parts = groupBy([...new Set([...heads, ...all])], ({ name }) => name);
+  // Views of one name are united. The one with a meaning leads, since it names the columns and gives the place in the list.
+  const parts = groupBy(
+    [...all.filter(({ meaning }) => meaning), ...all.filter(({ meaning }) => !meaning)],
+    ({ name }) => name,
+  );
   return [...parts.values()].map((own) => ({ ...own[0], sql: own.map(({ sql }) => sql).join('\nUNION ALL\n') }));
 }
 
@@ -45,11 +48,11 @@ export function builtInViews(schema: ResultSchema): ViewDeclaration[] {
 export function applySchema(db: Database, schema: ResultSchema): void {
   for (const table of [...SERIES_TABLES, ...schema.tables]) ensureTable(db, table, isVersioned(table, schema));
   for (const view of builtInViews(schema)) {
-    const rival = holderOf(db, view.name, false);
-    if (rival) {
+    const conflict = conflictingObject(db, view.name, 'built-in');
+    if (conflict) {
       throw new Failure(
-        `${db.name} has a ${rival} of your own named ${view.name}, a name that this release needs. ` +
-          `${rival === 'table' ? 'Rename it' : 'Drop it and create it under another name'} with sqlite3, and run the ` +
+        `${db.name} has a ${conflict} of your own named ${view.name}, a name that this release needs. ` +
+          `${conflict === 'table' ? 'Rename it' : 'Drop it and create it under another name'} with sqlite3, and run the ` +
           'command again; the database was left untouched',
       );
     }
@@ -57,11 +60,11 @@ export function applySchema(db: Database, schema: ResultSchema): void {
   }
 }
 
-/** What kind of thing has that name, unless it is a view in the catalog: a built-in one, or else one of a user's analysis. */
-export function holderOf(db: Database, name: string, isForUser: boolean): string | undefined {
-  const holder = `SELECT type FROM sqlite_schema WHERE lower(name) = @name AND type <> 'trigger'
-    AND NOT (type = 'view' AND EXISTS (SELECT 1 FROM _catalog c WHERE c.name = @name AND c.since ${isForUser ? '>' : '='} 0))`;
-  return prepared(db, holder).pluck().get({ name }) as string | undefined;
+/** The type of the table, view or index that already has a view's name. An earlier version of that view is no conflict. */
+export function conflictingObject(db: Database, name: string, owner: 'built-in' | 'user'): string | undefined {
+  const sql = `SELECT type FROM sqlite_schema WHERE lower(name) = @name AND type <> 'trigger'
+    AND NOT (type = 'view' AND EXISTS (SELECT 1 FROM _catalog c WHERE c.name = @name AND c.since ${owner === 'user' ? '>' : '='} 0))`;
+  return selectValue(db, sql, { name });
 }
 
 /** `since` is 0 for a built-in view. A user's has a version for each edition that changed its columns. */
@@ -72,10 +75,7 @@ export function ensureView(db: Database, { name, sql, meaning, key = [], order }
     WHERE (name, sql, meaning, key, row_order) IS (@name, @create, @meaning, @key, @order)`;
   if (prepared(db, isCurrent).get(entry)) return;
   db.exec(`DROP VIEW IF EXISTS "${name}"; ${create}`);
-  prepared(db, 'INSERT OR REPLACE INTO _catalog VALUES (@name, @since, @meaning, @key, @order, @create)').run({
-    ...entry,
-    since,
-  });
+  prepared(db, 'INSERT OR REPLACE INTO _catalog VALUES (@name, ?, @meaning, @key, @order, @create)').run(since, entry);
 }
 
 /** The public tables that a database has: the built-in ones, and then those of users' analyses. */

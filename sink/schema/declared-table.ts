@@ -14,12 +14,8 @@ const SQL_TYPES: Readonly<Record<CellType, string>> = {
 };
 
 /** The key columns, and then the others. */
-export function storedColumns({
-  key,
-  columns,
-  unstored = [],
-  period,
-}: TableDeclaration): Array<{ name: string; type: CellType }> {
+export function storedColumns(table: TableDeclaration): Array<{ name: string; type: CellType }> {
+  const { key, columns, unstored = [], period } = table;
   const names = [...new Set([...key, ...Object.keys(columns)])].filter((name) => !unstored.includes(name));
   const own = names.map((name) => ({ name, type: columns[name].replace('?', '') as CellType }));
   return period ? [...own, { name: 'closed', type: 'integer' }] : own;
@@ -28,10 +24,7 @@ export function storedColumns({
 /** Makes the table if the database lacks it, and adds any column that it lacks. A versioned one keeps every edition's rows. */
 export function ensureTable(db: Database, table: StoredTable, isVersioned = true): void {
   const name = `_${table.name}`;
-  const columns = storedColumns(table).map((column) => ({
-    ...column,
-    sql: `"${column.name}" ${SQL_TYPES[column.type]}`,
-  }));
+  const columns = storedColumns(table).map(({ name, type }) => ({ name, sql: `"${name}" ${SQL_TYPES[type]}` }));
   const present = db.prepare('SELECT name FROM pragma_table_info(?)').pluck().all(name);
   if (present.length > 0) {
     for (const column of columns) if (!present.includes(column.name)) db.exec(`ALTER TABLE ${name} ADD ${column.sql}`);
@@ -45,7 +38,7 @@ export function ensureTable(db: Database, table: StoredTable, isVersioned = true
   }
   db.exec(`CREATE TABLE ${name} (${parts.join(', ')}, PRIMARY KEY (${key.join(', ')})) WITHOUT ROWID`);
   if (!isVersioned) return;
-  // See the planner's figures in bookkeeping.ts. The huge total stops SQLite from building an index over all of history.
+  // Statistics for the planner, as in bookkeeping.ts. The huge total stops SQLite from building an index over all of history.
   const rows =
     table.isPacked && table.key.length === 1
       ? '30000 30000 200 1'
@@ -55,6 +48,7 @@ export function ensureTable(db: Database, table: StoredTable, isVersioned = true
   );
 }
 
+/** The table's rows in the editions that are shown. */
 export function shownView({ name }: TableDeclaration): ViewDeclaration {
   return {
     name: `_shown_${name}`,
@@ -74,10 +68,6 @@ export function publicView(table: TableDeclaration, isVersioned = true): ViewDec
   ];
   const joins = places.map((column) => ` JOIN _place AS _${column} ON _${column}.id = t.${column}`).join('');
   const key = [...(hasOneSource ? [] : ['source']), ...(period ? [period] : []), ...table.key];
-  return {
-    name,
-    meaning,
-    key,
-    sql: `SELECT ${cells.join(', ')} FROM ${isVersioned ? '_shown' : ''}_${name} t${joins}`,
-  };
+  const sql = `SELECT ${cells.join(', ')} FROM ${isVersioned ? '_shown' : ''}_${name} t${joins}`;
+  return { name, meaning, key, sql };
 }

@@ -11,7 +11,7 @@ const USER_VERSION_AT = 60;
  * What the first bytes of a file say, without loading SQLite. A WAL can hold a later version.
  * Closing a file drops the process's locks on it, so this is only for a process that does not have it open.
  */
-export function peekAt(path: string): { readonly version: number; readonly isWal: boolean } | undefined {
+export function readFileHeader(path: string): { readonly version: number; readonly isWal: boolean } | undefined {
   try {
     if (!statSync(path).isFile()) return undefined;
     const [fd, header] = [openSync(path, 'r'), Buffer.alloc(HEADER_BYTES)];

@@ -33,7 +33,8 @@ export const SERIES_TABLES: readonly StoredTable[] = [
     key: ['place', 'next_day'],
     columns: { place: 'place', next_day: 'integer', population: 'number' },
   },
-  // Apart from its text, since a new row above an issue moves its line. `nth` tells equal issues of one line apart.
+  // A data issue's line is stored apart from its text, since any new row above it changes the line.
+  // `nth` tells equal issues of one line apart.
   { name: 'issue_line', key: ['issue', 'line', 'nth'], columns: { issue: 'integer', line: 'integer', nth: 'integer' } },
 ];
 

@@ -1,10 +1,10 @@
-// A query as of an edition must find the rows that were valid then, without reading all of history. So each row has a
-// `shelf`: a bucket, which comes early in its table's primary key.
+// A query as of an edition must find the rows that were valid then, without reading all of history. So the rows are kept in
+// numbered buckets, and the column `shelf`, which comes early in each table's primary key, holds a row's bucket.
 //
 // A row is valid from edition `since` up to, but not in, edition `until`. While it is current, `until` is NULL and its shelf
-// is 0. Once it is outdated, its shelf is the edition in that range that is divisible by the highest power of 2. That is its
-// node in an interval tree over the edition numbers, so the rows of any one edition lie on only about log2(editions) shelves,
-// which follow from its number alone.
+// is 0. Once it is outdated, its shelf is the edition number in that range that is divisible by the highest power of 2.
+// This is the "fork node" of a relational interval tree (Kriegel, Pötke and Seidl, 2000). The rows of any one edition then
+// lie on only about log2(editions) shelves, which can be worked out from its number.
 //
 //     edition     1  2  3  4  5  6  7  8  9
 //     a row                   [-----]           is on shelf 6
@@ -21,7 +21,7 @@ export function shelfOf(since: number, until: number | null): number {
   return shelf;
 }
 
-/** The shelves on which a row can lie that held in `edition`, and was outdated by `lastEdition` at the latest. */
+/** The shelves to search for the rows that were valid in `edition`, when the source's newest is `lastEdition`. */
 export function shelvesOf(edition: number, lastEdition: number): number[] {
   const shelves = [CURRENT_SHELF];
   if (edition >= lastEdition) return shelves;
@@ -31,8 +31,3 @@ export function shelvesOf(edition: number, lastEdition: number): number[] {
   }
   return shelves;
 }
-
-/** SQL for whether a row held in `@edition`, whose shelves are the JSON array `@shelves`. */
-export const heldInEdition = (row: string): string =>
-  `${row}.shelf IN (SELECT value FROM json_each(@shelves))
-   AND ${row}.since <= @edition AND (${row}.until IS NULL OR ${row}.until > @edition)`;

@@ -5,7 +5,7 @@ import { prepared } from '../prepared.js';
 import { ensureView } from './catalog.js';
 import { ensureTable, shownView } from './declared-table.js';
 
-/** Makes room for the rows of a user's analysis. Nothing shows until `publishUserTable`. */
+/** Creates or widens the table that stores a user's analysis. Its public view comes with `publishUserTable`. */
 export function prepareUserTable(db: Database, { table, columns }: UserTable): TableDeclaration {
   const stored = Object.entries(columns).map(([name, type]) => [storedColumnName(name, type), `${type}?`]);
   const declaration = {

@@ -5,7 +5,10 @@ import { type Recipe, signaturesOf } from '../../core/result.js';
 import { type DayTally, shrinkage } from '../../core/shrinkage.js';
 import type { CurrentEdition } from './edition-register.js';
 
-/** An edition that has further tables still counts: leaving `--analysis` out is no reason to load it again without them. */
+/**
+ * The outcome `unchanged`, if the current edition came from the same input and has all of the recipe's tables. It may have
+ * more: leaving `--analysis` out is no reason to load it again.
+ */
 export function outcomeIfUnchanged(
   fingerprint: string,
   recipe: Recipe,
@@ -17,12 +20,12 @@ export function outcomeIfUnchanged(
   return { kind: 'unchanged', source: current.source, edition: current.edition };
 }
 
-/** Why an edition is not to be loaded, if there is a reason. `daysOf` tallies the stored values of an edition's source. */
+/** The outcome of an edition that is not to be loaded: it is unchanged, or has shrunk. `daysOf` counts a source's stored values. */
 export function declineEdition(
   header: EditionHeader,
   recipe: Recipe,
   current: CurrentEdition | undefined,
-  daysOf: (source: string) => readonly DayTally[] = () => [],
+  daysOf: (source: string) => readonly DayTally[],
 ): Outcome | undefined {
   if (!current) return undefined;
   const { source, edition } = current;
@@ -44,7 +47,7 @@ export function declineIfOutdated(header: EditionHeader, current: CurrentEdition
   return refusal(header, `it was sent at ${sent}, before edition ${current.edition}, which was last sent at ${newest}`);
 }
 
-/** Nor may an edition that came by another way since be replaced by one that is delivered again. */
+/** An edition that a log delivers a second time must not replace one that `replay` or `follow` has loaded since. */
 export function declineIfLoaded(header: EditionHeader, loadedAs: number | undefined): Outcome | undefined {
   return loadedAs === undefined ? undefined : refusal(header, `it was loaded before, as edition ${loadedAs}`);
 }

@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { PastEdition } from '../../core/edition.js';
+import { selectValue } from '../prepared.js';
 
 /** A commit that a `history` job has dealt with for one source, or for all its sources. */
 export interface HistoryMark {
@@ -12,10 +13,10 @@ export const ALL_SOURCES = '';
 export interface LogProgress {
   readonly resumeFrom: string | undefined;
   /** The tokens of the editions that need never be read again. */
-  readonly settled: readonly string[];
+  readonly finished: readonly string[];
 }
 
-/** Where work that spans many runs has got to. */
+/** Stores how far the sink has read its topic, and `history` its commits, so that the next run can resume. */
 export class Bookmarks {
   constructor(private readonly db: Database) {}
 
@@ -24,26 +25,24 @@ export class Bookmarks {
   }
 
   logProgress(topic: string): LogProgress {
-    const settled = this.db.prepare('SELECT token FROM _settled_token').pluck().all() as string[];
-    return { resumeFrom: this.setting(`resume:${topic}`), settled };
+    const finished = this.db.prepare('SELECT token FROM _settled_token').pluck().all() as string[];
+    return { resumeFrom: this.setting(`resume:${topic}`), finished };
   }
 
-  settle(topic: string, token: string, resumeFrom: string): void {
+  markFinished(topic: string, token: string, resumeFrom: string): void {
     this.db.prepare('INSERT OR IGNORE INTO _settled_token VALUES (?)').run(token);
     this.db.prepare('INSERT OR REPLACE INTO _setting VALUES (?, ?)').run(`resume:${topic}`, resumeFrom);
   }
 
   historyMarks(job: string): HistoryMark[] {
-    return this.db
-      .prepare('SELECT commit_hash AS "commit", source FROM _history_mark WHERE job = ?')
-      .all(job) as HistoryMark[];
+    const sql = 'SELECT commit_hash AS "commit", source FROM _history_mark WHERE job = ?';
+    return this.db.prepare<string, HistoryMark>(sql).all(job);
   }
 
   /** The marks that all other jobs have left for single sources. */
   marksOfOtherJobs(job: string): Array<HistoryMark & { readonly job: string }> {
-    return this.db
-      .prepare('SELECT job, commit_hash AS "commit", source FROM _history_mark WHERE job <> ? AND source <> ?')
-      .all(job, ALL_SOURCES) as Array<HistoryMark & { readonly job: string }>;
+    const sql = 'SELECT job, commit_hash AS "commit", source FROM _history_mark WHERE job <> ? AND source <> ?';
+    return this.db.prepare<string[], HistoryMark & { job: string }>(sql).all(job, ALL_SOURCES);
   }
 
   markHistory(job: string, { commit, source }: HistoryMark): void {
@@ -52,25 +51,19 @@ export class Bookmarks {
 
   /** Oldest first. */
   editionsOf(source: string): PastEdition[] {
-    return this.db
-      .prepare(
-        `SELECT origin, sha256, fingerprint, published_at AS publishedAt FROM _edition
-         WHERE source = (SELECT id FROM _source WHERE name = ?) AND status = 'done' ORDER BY id`,
-      )
-      .all(source) as PastEdition[];
+    const sql = `SELECT origin, sha256, fingerprint, published_at AS publishedAt FROM _edition
+      WHERE source = (SELECT id FROM _source WHERE name = ?) AND status = 'done' ORDER BY id`;
+    return this.db.prepare<string, PastEdition>(sql).all(source);
   }
 
   /** Makes the jobs that loaded a source go through their commits again, for that source. */
   forgetHistoryOf(source: string): void {
-    this.db
-      .prepare(
-        `DELETE FROM _history_mark
-         WHERE source IN (@source, @all) AND job IN (SELECT job FROM _history_mark WHERE source = @source)`,
-      )
-      .run({ source, all: ALL_SOURCES });
+    const sql = `DELETE FROM _history_mark
+      WHERE source IN (@source, @all) AND job IN (SELECT job FROM _history_mark WHERE source = @source)`;
+    this.db.prepare(sql).run({ source, all: ALL_SOURCES });
   }
 
   private setting(name: string): string | undefined {
-    return this.db.prepare('SELECT value FROM _setting WHERE name = ?').pluck().get(name) as string | undefined;
+    return selectValue(this.db, 'SELECT value FROM _setting WHERE name = ?', name);
   }
 }

@@ -1,4 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { entryOf } from '../../core/collections.js';
 import type { Cell } from '../../core/result.js';
 import { prepared } from '../prepared.js';
 
@@ -11,8 +12,8 @@ type Shared = Readonly<Record<string, Cell>>;
 
 /** Inserts many rows to a statement, to spread the cost of a call into SQLite. */
 export class BulkInsert {
-  private many: Statement | undefined;
-  private one: Statement | undefined;
+  /** By how many rows each inserts. */
+  private readonly statements = new Map<number, Statement>();
   private readonly width: number;
 
   /** `tuple` is one row of VALUES: `?` for each of its own cells, `@name` for a cell that all rows share. */
@@ -25,21 +26,16 @@ export class BulkInsert {
   }
 
   run(rows: number, shared: Shared, fill: FillRow): void {
-    if (rows === 0) return;
     let row = 0;
-    const insert = (statement: Statement, rowsAtOnce: number): void => {
+    for (const rowsAtOnce of [ROWS_PER_STATEMENT, 1]) {
+      if (rows - row < rowsAtOnce) continue;
+      const statement = entryOf(this.statements, rowsAtOnce, () => this.prepare(rowsAtOnce));
       const cells = new Array<Cell>(rowsAtOnce * this.width).fill(null);
       while (rows - row >= rowsAtOnce) {
         for (let offset = 0; offset < cells.length; offset += this.width) fill(cells, offset, row++);
         statement.run(shared, ...cells);
       }
-    };
-    if (rows >= ROWS_PER_STATEMENT) {
-      this.many ??= this.prepare(ROWS_PER_STATEMENT);
-      insert(this.many, ROWS_PER_STATEMENT);
     }
-    this.one ??= this.prepare(1);
-    insert(this.one, 1);
   }
 
   runRows(rows: readonly (readonly Cell[])[], shared: Shared): void {

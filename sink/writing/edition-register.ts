@@ -5,12 +5,18 @@ import type { EditionHeader } from '../../core/edition.js';
 import { type Recipe, signaturesOf } from '../../core/result.js';
 import { isSeries, seriesOf } from '../../core/series.js';
 import type { DayTally } from '../../core/shrinkage.js';
-import { prepared } from '../prepared.js';
+import { prepared, selectValue } from '../prepared.js';
 import { CURRENT_SHELF, shelvesOf } from '../schema/shelves.js';
-import { refreshShown } from '../schema/shown.js';
-import { listWindows, versionedTableNames } from '../schema/versioned.js';
+import { listWindows, refreshShown, versionedTableNames } from '../schema/versioned.js';
 import { refreshJoin } from '../stored-results.js';
-import type { EditionRef } from './edition-ref.js';
+
+/** The edition being written, by its row ids. */
+export interface EditionRef {
+  readonly source: number;
+  readonly edition: number;
+  /** The source's current finished edition, or null if this is its first. */
+  readonly previous: number | null;
+}
 
 /** A source's latest finished edition. */
 export interface CurrentEdition {
@@ -19,7 +25,7 @@ export interface CurrentEdition {
   readonly origin: string;
   readonly fingerprint: string;
   readonly analysesVersion: number;
-  /** The signatures of its recipe, with spaces between them. */
+  /** The tables that it was loaded with, as `signaturesOf` names them, with spaces between. */
   readonly analyses: string;
   readonly rows: number;
   readonly places: number;
@@ -28,7 +34,7 @@ export interface CurrentEdition {
   readonly lastDate: string | null;
   readonly loadedAt: string;
   readonly publishedAt: string;
-  /** When the newest edition was sent that was loaded, or found unchanged. */
+  /** The latest `sentAt` among the source's editions that were loaded, or found unchanged. */
   readonly newestSentAt: number | null;
 }
 
@@ -63,8 +69,8 @@ export class EditionRegister {
   begin(token: string, header: EditionHeader, recipe: Recipe): EditionRef {
     const { db } = this;
     prepared(db, 'INSERT OR IGNORE INTO _source (name) VALUES (?)').run(header.source);
-    const source = prepared(db, 'SELECT id FROM _source WHERE name = ?').pluck().get(header.source) as number;
-    const previous = prepared(db, `SELECT ${PREVIOUS}`).pluck().get({ source }) as number | null;
+    const source = selectValue<number>(db, 'SELECT id FROM _source WHERE name = ?', header.source);
+    const previous = selectValue<number | null>(db, `SELECT ${PREVIOUS}`, { source });
     const loadedAt = timestampOf(new Date());
     const { lastInsertRowid } = prepared(
       db,
@@ -96,8 +102,7 @@ export class EditionRegister {
   }
 
   loadedAs(token: string): number | undefined {
-    const finished = prepared(this.db, "SELECT id FROM _edition WHERE token = ? AND status = 'done'");
-    return finished.pluck().get(token) as number | undefined;
+    return selectValue(this.db, "SELECT id FROM _edition WHERE token = ? AND status = 'done'", token);
   }
 
   isLoading({ edition }: EditionRef): boolean {
@@ -105,11 +110,8 @@ export class EditionRegister {
   }
 
   noteSent({ source, sentAt }: EditionHeader): void {
-    if (sentAt === undefined) return;
-    prepared(this.db, 'UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?').run(
-      sentAt,
-      source,
-    );
+    const sql = 'UPDATE _source SET newest_sent_at = max(coalesce(newest_sent_at, 0), ?) WHERE name = ?';
+    if (sentAt !== undefined) prepared(this.db, sql).run(sentAt, source);
   }
 
   finish(ref: EditionRef, source: string, revisions: number): void {
@@ -120,7 +122,7 @@ export class EditionRegister {
 
   /** Undoes everything an unfinished edition wrote. */
   abandon(ref: Omit<EditionRef, 'previous'>): void {
-    // A first edition has outdated nothing, and any other only rows that held in the edition numbered before it.
+    // Every row that it outdated was valid in the edition numbered just before it.
     const shelves = shelvesOf(Math.max(1, ref.edition - 1), ref.edition).join(', ');
     const outdated = `source = @source AND shelf IN (${shelves}) AND until = @edition`;
     const statements = [
@@ -136,7 +138,7 @@ export class EditionRegister {
       `UPDATE _source SET shown_edition = ${PREVIOUS} WHERE id = @source`,
     ];
     for (const sql of statements) this.db.prepare(sql).run(ref);
-    this.refreshJoins(prepared(this.db, 'SELECT name FROM _source WHERE id = ?').pluck().get(ref.source) as string);
+    this.refreshJoins(selectValue(this.db, 'SELECT name FROM _source WHERE id = ?', ref.source));
   }
 
   /** Undoes whatever a writer that died left unfinished. */
@@ -145,25 +147,20 @@ export class EditionRegister {
     for (const ref of unfinished as Array<Omit<EditionRef, 'previous'>>) this.abandon(ref);
   }
 
-  /** After the edition that a source shows has changed. */
+  /** Brings up to date what depends on which edition a source shows. */
   refreshJoins(source: string): void {
     refreshShown(this.db);
     for (const derivation of this.schema.derivations)
       if (derivation.joins?.includes(source)) refreshJoin(this.db, derivation);
   }
 
-  private publicationOf(
-    { publishedAt, sentAt, version }: EditionHeader,
-    previous: number | null,
-    loadedAt: string,
-  ): string {
+  private publicationOf(header: EditionHeader, previous: number | null, loadedAt: string): string {
+    const { publishedAt, sentAt, version } = header;
     // Every sink of a topic must give an edition the same time.
     const time = publishedAt ?? (sentAt ? timestampOf(new Date(sentAt)) : loadedAt);
     if (!version || previous === null) return time;
-    // A version's times say which ones are loaded, so one that corrects the current edition is no older than that.
-    return prepared(this.db, 'SELECT max(published_at, ?) FROM _edition WHERE id = ?')
-      .pluck()
-      .get(time, previous) as string;
+    // Versions are loaded if they are newer than the current edition, so a correction of it must not move that time back.
+    return selectValue(this.db, 'SELECT max(published_at, ?) FROM _edition WHERE id = ?', time, previous);
   }
 
   private show(ref: EditionRef): void {

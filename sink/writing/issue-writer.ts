@@ -5,7 +5,7 @@ import { WHOLE_EDITION } from '../../core/result.js';
 import { prepared } from '../prepared.js';
 import { CURRENT_SHELF } from '../schema/shelves.js';
 import { BulkInsert } from './bulk-insert.js';
-import type { EditionRef } from './edition-ref.js';
+import type { EditionRef } from './edition-register.js';
 import type { WindowRegister } from './window-register.js';
 
 /** A bad file can have an issue on every line, so they wait for their edition's end on disk, not in memory. */

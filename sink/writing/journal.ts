@@ -8,7 +8,7 @@ export const PAGE_BYTES = 16_384;
 const CHECKPOINT_EVERY_BYTES = 64 * 2 ** 20;
 const READER_POLL_MS = 25;
 const READER_NOTICE_MS = 2000;
-const READER_PATIENCE_MS = 10 * 60_000;
+const READER_TIMEOUT_MS = 10 * 60_000;
 
 export function canWrite(path: string): boolean {
   try {
@@ -58,7 +58,7 @@ export function startJournal(db: Database, notice: (text: string) => void): void
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
   for (let waitedMs = 0; !switchTo(db, 'wal'); waitedMs += READER_POLL_MS) {
     if (waitedMs === READER_NOTICE_MS) notice(`waiting for a query that another program is running on ${db.name}`);
-    if (waitedMs >= READER_PATIENCE_MS)
+    if (waitedMs >= READER_TIMEOUT_MS)
       throw new Failure(`cannot write ${db.name}: another program keeps a query open on it`);
     Atomics.wait(sleeper, 0, 0, READER_POLL_MS);
   }

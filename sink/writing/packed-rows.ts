@@ -4,7 +4,7 @@ import type { Cell, ResultRow } from '../../core/result.js';
 /** A window's rows by column. Numbers stay binary, since spelling them out would cost more than computing them did. */
 export interface PackedRows {
   readonly count: number;
-  /** Of an object that has, for each column, its cells or else where they start in `numbers`. */
+  /** An object that gives each text column's cells, and for each numeric column where its cells start in `numbers`. */
   readonly json: string;
   /** NaN for NULL. */
   readonly numbers: Float64Array;

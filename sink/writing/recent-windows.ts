@@ -8,8 +8,8 @@ const MAX_CELLS = 600_000;
 const MAX_CELLS_IN_A_WINDOW = MAX_CELLS / 4;
 
 /**
- * The stored rows of windows that were rewritten lately. The next edition mostly revises the same ones, and reading
- * them back would be most of its cost.
+ * An LRU cache of the stored rows of windows that were rewritten lately. The next edition mostly revises the same ones,
+ * and reading them back would be most of its cost.
  */
 export class RecentWindows {
   /** The least recently used first. */

@@ -1,5 +1,5 @@
 import { Failure } from '../../core/failure.js';
-import { EmptyDatabase, openAsItIs } from '../reading/open-for-reading.js';
+import { EmptyDatabase, openWithoutMigrating } from '../reading/open-for-reading.js';
 import { removeDatabase } from './open-for-writing.js';
 import { lockForWriting } from './writer-lock.js';
 
@@ -7,7 +7,7 @@ import { lockForWriting } from './writer-lock.js';
 export function resetDemoDatabase(path: string): void {
   const unlock = lockForWriting(path);
   try {
-    const db = openAsItIs(path);
+    const db = openWithoutMigrating(path);
     const hasRealData = db.prepare('SELECT 1 FROM _edition WHERE NOT synthetic').get() !== undefined;
     db.close();
     if (hasRealData) {

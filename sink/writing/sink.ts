@@ -9,8 +9,8 @@ import type { Recipe } from '../../core/result.js';
 import { isSeries } from '../../core/series.js';
 import type { TableDeclaration } from '../../core/table.js';
 import { databaseFailure } from '../database-failure.js';
-import { prepared } from '../prepared.js';
-import { holderOf } from '../schema/catalog.js';
+import { selectValue } from '../prepared.js';
+import { conflictingObject } from '../schema/catalog.js';
 import { SERIES_TABLES } from '../schema/series-views.js';
 import { prepareUserTable, publishUserTable, userTableNames } from '../schema/user-tables.js';
 import { StoredSource } from '../stored-results.js';
@@ -35,7 +35,7 @@ export interface SinkOptions {
 }
 
 /** What became of the edition with that token. */
-export interface Settlement {
+export interface Receipt {
   readonly token: string;
   readonly outcome: Outcome;
 }
@@ -46,7 +46,7 @@ export class Sink {
   private readonly editions: EditionRegister;
   private readonly file: WritableDatabase;
   private readonly db: Database;
-  private readonly sources = new Map<number, StoredSource>();
+  private readonly sources = new Map<string, StoredSource>();
   private readonly notes = new Set<string>();
   private readonly writers = new Map<string, EditionWriter>();
   private readonly recent = new RecentWindows();
@@ -55,7 +55,7 @@ export class Sink {
   private readonly tables = new Map<string, VersionedTable>();
   /** Editions whose outcome is already known, until their last result has gone by. */
   private readonly declined = new Set<string>();
-  /** An edition has ended that a copy of the database's file would still lack. */
+  /** A finished edition is still only in the WAL, so a copy of the main file alone would lack it. */
   private needsCheckpoint = false;
 
   constructor(
@@ -78,7 +78,7 @@ export class Sink {
   }
 
   /** Returns each edition's outcome once, as soon as it is known and durable. */
-  store(result: PackedResult): Settlement | undefined {
+  store(result: PackedResult): Receipt | undefined {
     const outcome = this.write(() => this.apply(result));
     this.needsCheckpoint ||= outcome !== undefined && !this.options.isCatchingUp;
     if (outcome || result.resumeFrom !== undefined) this.commit();
@@ -87,7 +87,7 @@ export class Sink {
 
   /** Returns false if a reader held up the checkpoint, so that it should be called again. */
   commit(): boolean {
-    this.guarded(() => {
+    this.rollingBackOnError(() => {
       if (this.db.inTransaction) this.db.exec('COMMIT');
       this.file.failIfGone();
       if (this.needsCheckpoint) this.needsCheckpoint = !checkpoint(this.db);
@@ -112,18 +112,18 @@ export class Sink {
 
   /** Makes a change within the open transaction. */
   write<Value>(change: () => Value): Value {
-    return this.guarded(() => {
+    return this.rollingBackOnError(() => {
       if (!this.db.inTransaction) this.beginTransaction();
       return change();
     });
   }
 
-  private guarded<Value>(work: () => Value): Value {
+  private rollingBackOnError<Value>(work: () => Value): Value {
     try {
       return work();
     } catch (error) {
       if (this.db.inTransaction) this.db.exec('ROLLBACK');
-      // They have lost rows, so none may reach its end; the next writer undoes them.
+      // The editions under way have lost rows, so none of them may finish. The next writer undoes them.
       this.writers.clear();
       this.recent.clear();
       throw databaseFailure(error, 'write', this.options.path);
@@ -132,7 +132,7 @@ export class Sink {
 
   private beginTransaction(): void {
     this.db.exec('BEGIN IMMEDIATE');
-    const dataVersion = prepared(this.db, 'PRAGMA data_version').pluck().get();
+    const dataVersion = selectValue(this.db, 'PRAGMA data_version');
     if (dataVersion !== this.dataVersion) this.recent.clear();
     this.dataVersion = dataVersion;
     if ([...this.writers.values()].every(({ ref }) => this.editions.isLoading(ref))) return;
@@ -148,11 +148,11 @@ export class Sink {
       case 'begin':
         return this.begin(token, result.header, result.recipe);
       case 'end':
-        this.settle(result);
+        this.markFinished(result);
         return writer && this.finish(writer);
       case 'abort': {
         const wasDeclined = this.declined.has(token);
-        this.settle(result);
+        this.markFinished(result);
         if (writer) this.abandon(writer);
         return wasDeclined ? undefined : { kind: 'abandoned', source: result.source, reason: result.reason };
       }
@@ -169,16 +169,16 @@ export class Sink {
       outdated ??
       declineEdition(header, recipe, current, editions.daysOf) ??
       declineIfLoaded(header, editions.loadedAs(token)) ??
-      this.declineIfTaken(header, recipe);
+      this.declineIfNameTaken(header, recipe);
     if (declined?.kind === 'unchanged') editions.noteSent(header);
     if (declined) {
       this.declined.add(token);
       return declined;
     }
     const userTables = recipe.userTables.map((table) => prepareUserTable(db, table));
-    const isOutgrown = ({ name, columns }: TableDeclaration): boolean =>
+    const hasNewColumns = ({ name, columns }: TableDeclaration): boolean =>
       Object.keys(columns).some((column) => this.tables.get(`_${name}`)?.columns.includes(column) === false);
-    if (userTables.some(isOutgrown)) for (const cache of [this.tables, this.recent]) cache.clear();
+    if (userTables.some(hasNewColumns)) for (const cache of [this.tables, this.recent]) cache.clear();
     const tableNamed = (name: string): VersionedTable =>
       entryOf(this.tables, name, () => new VersionedTable(db, name, this.recent));
     const declared = [...SERIES_TABLES, ...this.schema.tables, ...userTables];
@@ -187,15 +187,11 @@ export class Sink {
     return undefined;
   }
 
-  private declineIfTaken({ source }: EditionHeader, { userTables }: Recipe): Outcome | undefined {
-    const taken = userTables.find(({ table }) => holderOf(this.db, table, true));
-    return (
-      taken && {
-        kind: 'abandoned',
-        source,
-        reason: `${taken.origin}: the table name ${taken.table} is taken in ${this.options.path}`,
-      }
-    );
+  private declineIfNameTaken({ source }: EditionHeader, { userTables }: Recipe): Outcome | undefined {
+    const taken = userTables.find(({ table }) => conflictingObject(this.db, table, 'user'));
+    if (!taken) return undefined;
+    const reason = `${taken.origin}: the table name ${taken.table} is taken in ${this.options.path}`;
+    return { kind: 'abandoned', source, reason };
   }
 
   private abandon(writer: EditionWriter): void {
@@ -215,18 +211,16 @@ export class Sink {
       this.writers.delete(finding.edition);
       this.declined.add(finding.edition);
       const what = finding.kind === 'window' ? `${finding.table} ${finding.period}`.trim() : `its ${finding.kind}`;
-      return {
-        kind: 'abandoned',
-        source: finding.source,
-        reason: `its rows for ${what} do not fit the schema (${messageOf(error)})`,
-      };
+      const reason = `its rows for ${what} do not fit the schema (${messageOf(error)})`;
+      return { kind: 'abandoned', source: finding.source, reason };
     }
   }
 
-  private settle({ edition: token, resumeFrom }: PackedResult): void {
+  private markFinished({ edition: token, resumeFrom }: PackedResult): void {
     this.writers.delete(token);
     this.declined.delete(token);
-    if (this.options.topic && resumeFrom !== undefined) this.bookmarks.settle(this.options.topic, token, resumeFrom);
+    if (this.options.topic && resumeFrom !== undefined)
+      this.bookmarks.markFinished(this.options.topic, token, resumeFrom);
   }
 
   private publishUserTables({ ref, header, userTables }: EditionWriter): void {
@@ -243,25 +237,17 @@ export class Sink {
   }
 
   private finish(writer: EditionWriter): Outcome {
-    const { source, rows, firstDay, lastDay } = writer.header;
+    const { ref, header } = writer;
+    const { source, rows } = header;
     const derivations = this.schema.derivations.filter(({ joins }) => !joins);
     writer.complete(derivations);
-    this.editions.finish(writer.ref, source, writer.revisions);
+    this.editions.finish(ref, source, writer.revisions);
     const note = (kind: string, text: string): void => this.noteOnce(`${source} ${kind}`, `${source}: ${text}`);
-    writer.derive(
-      derivations,
-      entryOf(this.sources, writer.ref.source, () => new StoredSource(this.db, writer.ref.source, note)),
-    );
+    const stored = entryOf(this.sources, source, () => new StoredSource(this.db, source, note));
+    writer.derive(derivations, stored);
     this.publishUserTables(writer);
-    this.editions.noteSent(writer.header);
-    return {
-      kind: 'loaded',
-      source,
-      edition: writer.ref.edition,
-      rows,
-      firstDate: dateOrNull(firstDay),
-      lastDate: dateOrNull(lastDay),
-      revisions: writer.revisions,
-    };
+    this.editions.noteSent(header);
+    const [firstDate, lastDate] = [header.firstDay, header.lastDay].map(dateOrNull);
+    return { kind: 'loaded', source, edition: ref.edition, rows, firstDate, lastDate, revisions: writer.revisions };
   }
 }

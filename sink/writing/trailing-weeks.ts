@@ -55,17 +55,15 @@ export class TrailingWeeks {
     }
   }
 
-  /** Once the edition is shown. `names` has the name of each of its numbers. */
+  /** It reads the view, so the edition must be finished. `names` has the places' names, by their numbers. */
   *of(names: readonly string[]): Generator<PlaceWeeks> {
     const early = [...names.keys()].filter(
       (place) => this.lastDays[place] > NEVER && this.lastDays[place] !== this.header.lastDay,
     );
-    if (this.fromView.size === 0)
-      for (const [day, places] of groupBy(early, (place) => this.lastDays[place]))
-        this.read(
-          day,
-          places.map((place) => names[place]),
-        );
+    // A second call finds them read already.
+    if (this.fromView.size === 0) {
+      for (const [day, places] of groupBy(early, (place) => this.lastDays[place])) this.read(day, places, names);
+    }
     for (const [number, place] of names.entries()) {
       if (!(this.lastDays[number] > NEVER)) continue;
       let weeks = this.fromView.get(place);
@@ -77,18 +75,15 @@ export class TrailingWeeks {
     }
   }
 
-  private read(lastDay: Day, places: readonly string[]): void {
+  private read(lastDay: Day, numbers: readonly number[], names: readonly string[]): void {
+    const places = numbers.map((number) => names[number]);
     const length = Math.min(WEEKS, Math.floor((lastDay - (this.header.firstDay ?? lastDay)) / 7) + 1);
     const dates = Array.from({ length }, (_, back) => dateOf(lastDay - 7 * back));
     for (const place of places) this.fromView.set(place, new Float64Array(length).fill(Number.NaN));
     const among = 'IN (SELECT value FROM json_each(?))';
-    const rows = prepared(
-      this.db,
-      `SELECT place, date, week_value FROM incidence WHERE source = ? AND date ${among} AND place ${among}`,
-    )
-      .raw()
-      .all(this.header.source, JSON.stringify(dates), JSON.stringify(places)) as Array<[string, string, number]>;
-    for (const [place, date, value] of rows)
+    const sql = `SELECT place, date, week_value FROM incidence WHERE source = ? AND date ${among} AND place ${among}`;
+    const rows = prepared(this.db, sql).raw().all(this.header.source, JSON.stringify(dates), JSON.stringify(places));
+    for (const [place, date, value] of rows as Array<[string, string, number]>)
       (this.fromView.get(place) as Float64Array)[(lastDay - dayOf(date)) / 7] = value;
   }
 }

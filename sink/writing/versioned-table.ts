@@ -2,12 +2,12 @@ import type { Database, Statement } from 'better-sqlite3';
 import type { Cell } from '../../core/result.js';
 import { CURRENT_SHELF, shelfOf } from '../schema/shelves.js';
 import { BulkInsert, type FillRow } from './bulk-insert.js';
-import type { EditionRef } from './edition-ref.js';
+import type { EditionRef } from './edition-register.js';
 import type { RecentWindows, StoredRows } from './recent-windows.js';
 
 const VERSIONING_COLUMNS = ['source', 'shelf', 'period', 'since', 'until'];
 
-/** Hears of a row that was stored, and what it has become, if it is still there. Both start with the cells of `columns`. */
+/** Called for each stored row that changes; `after` is undefined if it is removed. Both start with the cells of `columns`. */
 type OnChange = (before: readonly Cell[], after: readonly Cell[] | undefined) => void;
 
 /** Stores a table's windows as differences from what it holds. It learns the columns from the schema. */
@@ -17,7 +17,7 @@ export class VersionedTable {
   private readonly keyWidth: number;
   private readonly insert: BulkInsert;
   private readonly selectWindow: Statement;
-  private readonly shelve: Statement;
+  private readonly closeVersion: Statement;
   private readonly remove: Statement;
 
   constructor(
@@ -39,7 +39,7 @@ export class VersionedTable {
     const isRow = [inWindow, ...keys.map((key) => `"${key.name}" = ?`)].join(' AND ');
     this.insert = new BulkInsert(db, target, `(@source, @period, NULL, ${slots}, @edition, ${CURRENT_SHELF})`);
     this.selectWindow = db.prepare(`SELECT ${list}, since FROM ${name} WHERE ${inWindow}`).raw();
-    this.shelve = db.prepare(`UPDATE OR FAIL ${name} SET shelf = ?, until = ? WHERE ${isRow}`);
+    this.closeVersion = db.prepare(`UPDATE OR FAIL ${name} SET shelf = ?, until = ? WHERE ${isRow}`);
     this.remove = db.prepare(`DELETE FROM ${name} WHERE ${isRow}`);
   }
 
@@ -61,7 +61,7 @@ export class VersionedTable {
       const [key, since] = [before.slice(0, this.keyWidth), before[this.columns.length] as number];
       // A provisional row of this very edition has no past to keep.
       if (since === edition) this.remove.run(source, period, ...key);
-      else this.shelve.run(shelfOf(since, edition), edition, source, period, ...key);
+      else this.closeVersion.run(shelfOf(since, edition), edition, source, period, ...key);
       onChange?.(before, after);
     };
 

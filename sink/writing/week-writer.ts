@@ -6,7 +6,7 @@ import { picked } from '../../core/typed-arrays.js';
 import { prepared } from '../prepared.js';
 import { encodeWeek, FIGURES_PER_WEEK, WEEKDAYS } from '../schema/week-row.js';
 import { BulkInsert, type FillRow } from './bulk-insert.js';
-import type { EditionRef } from './edition-ref.js';
+import type { EditionRef } from './edition-register.js';
 import type { PackedWeek } from './packed-result.js';
 import type { VersionedTable } from './versioned-table.js';
 import type { WindowRegister } from './window-register.js';

@@ -1,15 +1,15 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { entryOf } from '../../core/collections.js';
 import { prepared } from '../prepared.js';
-import type { EditionRef } from './edition-ref.js';
+import type { EditionRef } from './edition-register.js';
 
 /**
- * Lists the windows that a source holds, each with a digest of its content, so that an edition passes over those that
- * it has not changed. A digest is NULL where the content is not known, and then the rows themselves are compared.
+ * Lists a source's stored windows (one table's rows for one period), each with a digest of its content, so that an edition
+ * skips those that it has not changed. A digest is NULL where it is not known, and then the rows themselves are compared.
  */
 export class WindowRegister {
   /** By table and period: the stored windows that this edition has not given yet. */
-  private readonly awaited = new Map<string, Map<string, string | null>>();
+  private readonly unseen = new Map<string, Map<string, string | null>>();
   private readonly record: Statement;
   private readonly remove: Statement;
 
@@ -41,7 +41,7 @@ export class WindowRegister {
 
   /** Unregisters the stored windows that this edition does not have, and returns them. */
   takeMissing(isWanted: (table: string) => boolean): Array<[table: string, period: string]> {
-    const missing = [...this.awaited]
+    const missing = [...this.unseen]
       .filter(([table]) => isWanted(table))
       .flatMap(([table, periods]) => Array.from(periods.keys(), (period): [string, string] => [table, period]));
     for (const [table, period] of missing) {
@@ -52,6 +52,6 @@ export class WindowRegister {
   }
 
   private periodsOf(table: string): Map<string, string | null> {
-    return entryOf(this.awaited, table, () => new Map());
+    return entryOf(this.unseen, table, () => new Map());
   }
 }

@@ -1,9 +1,8 @@
 import type { TableDeclaration } from '../../core/table.js';
 import type { FillRow } from './bulk-insert.js';
-import type { EditionRef } from './edition-ref.js';
+import type { EditionRef } from './edition-register.js';
 import type { PackedWindow } from './packed-result.js';
 import { digestOf, unpackRows } from './packed-rows.js';
-import type { PlaceIds } from './place-ids.js';
 import type { VersionedTable } from './versioned-table.js';
 import type { WindowRegister } from './window-register.js';
 
@@ -17,25 +16,25 @@ export class WindowWriter {
     private readonly declared: readonly TableDeclaration[],
     private readonly tableNamed: (name: string) => VersionedTable,
     private readonly windows: WindowRegister,
-    private readonly places: PlaceIds,
+    private readonly idOfPlace: (name: string) => number,
   ) {}
 
   write(window: PackedWindow): void {
-    // First, so that a table which does not exist is never entered in the register.
+    // First, so that a table which does not exist is never registered.
     const declaration = this.declarationOf(window);
-    if (!this.enter(window)) return;
+    if (!this.register(window)) return;
     const table = this.tableNamed(`_${window.table}`);
     table.replace(this.ref, window.period, window.rows.count, this.filler(table, declaration, window));
   }
 
-  /** Adds to a window that fills in as a first edition loads. Once it is whole, it must be entered. */
+  /** Adds to a window that fills in as a first edition loads. Once it is whole, it must be registered. */
   append(window: PackedWindow): void {
     const table = this.tableNamed(`_${window.table}`);
     table.append(this.ref, window.period, window.rows.count, this.filler(table, this.declarationOf(window), window));
   }
 
   /** Notes that the edition has this window, and says whether it differs from the one registered. */
-  enter({ table, period, closed, role, rows }: PackedWindow): boolean {
+  register({ table, period, closed, role, rows }: PackedWindow): boolean {
     if (role !== 'provisional') return this.windows.isChanged(`_${table}`, period, digestOf(rows) + Number(closed));
     this.windows.notePreview(`_${table}`, period);
     return true;
@@ -43,9 +42,8 @@ export class WindowWriter {
 
   /** Empties every stored window that the edition did not give, but for those of the tables `stillToCome`. */
   removeOthers(stillToCome: readonly TableDeclaration[] = []): void {
-    for (const [name, period] of this.windows.takeMissing(
-      (table) => !stillToCome.some(({ name }) => table === `_${name}`),
-    )) {
+    const isDone = (table: string): boolean => !stillToCome.some(({ name }) => table === `_${name}`);
+    for (const [name, period] of this.windows.takeMissing(isDone)) {
       this.tableNamed(name).replace(this.ref, period, 0, () => {});
     }
   }
@@ -63,7 +61,7 @@ export class WindowWriter {
     const readers = table.columns.map((name) => {
       // A column that is no longer declared keeps the past, and gets NULL.
       const read = given.get(name) ?? (() => (name === 'closed' ? Number(closed) : null));
-      return columns[name] === 'place' ? (row: number) => this.places.idOf(String(read(row))) : read;
+      return columns[name] === 'place' ? (row: number) => this.idOfPlace(String(read(row))) : read;
     });
     return (cells, offset, row) => {
       for (let at = 0; at < readers.length; at++) cells[offset + at] = readers[at](row);

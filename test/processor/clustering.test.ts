@@ -64,12 +64,6 @@ it('breaks ties among the highest by code point, once values are rounded to 9 de
     ['top', 1.000001],
     ['low', 0],
   ];
-  expect(
-    highest(
-      items,
-      4,
-      (item) => item[1],
-      (item) => item[0],
-    ).map(([name]) => name),
-  ).toEqual(['top', 'Z', 'a', 'ｚ']);
+  const rows = items.map(([name, value]) => ({ name, value }));
+  expect(highest(rows, 4, 'value', 'name').map(({ name }) => name)).toEqual(['top', 'Z', 'a', 'ｚ']);
 });

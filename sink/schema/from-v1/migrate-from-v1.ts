@@ -3,8 +3,7 @@ import { BUILT_IN_SOURCES } from '../../../core/built-in-sources.js';
 import type { ResultSchema } from '../../../core/derivation.js';
 import { BOOKKEEPING } from '../bookkeeping.js';
 import { applySchema } from '../catalog.js';
-import { refreshShown } from '../shown.js';
-import { listWindows, versionedTableNames } from '../versioned.js';
+import { listWindows, refreshShown, versionedTableNames } from '../versioned.js';
 import { copyDailyRows } from './copy-daily-rows.js';
 import { setOldTablesAside } from './set-old-tables-aside.js';
 
@@ -35,7 +34,7 @@ DELETE FROM sqlite_sequence WHERE name = '_edition';
 UPDATE sqlite_sequence SET name = '_edition' WHERE name = 'v1_edition';
 `;
 
-/** An issue held from its first edition through its last. */
+/** Format 1 gave each data issue its first and last edition. */
 const ISSUES = `
 INSERT INTO _issue (source, kind, file, place, date, detail)
 SELECT DISTINCT source, kind, file, place, date, detail FROM v1_issue;
