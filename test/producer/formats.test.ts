@@ -35,10 +35,11 @@ const table = [
 const workbookOf = (sheets) =>
   writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 
+/** Makes the same edit to every part. */
 async function editedWorkbook(edit, level = 6) {
-  const parts = unzipSync(await workbookOf({ Cases: table }));
-  const name = 'xl/worksheets/sheet1.xml';
-  return Buffer.from(zipSync({ ...parts, [name]: strToU8(edit(strFromU8(parts[name]))) }, { level }));
+  const parts = Object.entries(unzipSync(await workbookOf({ Cases: table })));
+  const edited = parts.map(([name, bytes]) => [name, strToU8(edit(strFromU8(bytes)))]);
+  return Buffer.from(zipSync(Object.fromEntries(edited), { level }));
 }
 
 afterEach(() => vi.unstubAllEnvs());
@@ -57,23 +58,33 @@ describe('Parquet', () => {
     expect([rows, kinds]).toEqual([ROWS, ['blank']]);
   });
 
-  it("is dated in its writer's time zone", async () => {
-    const element = {
-      name: 'day',
-      type: 'INT64',
-      converted_type: 'TIMESTAMP_MILLIS',
-      logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MILLIS' },
-    };
+  // As pyarrow writes it for the timestamps `east`, at +09:00, and `day`, in CET.
+  const arrow = {
+    key: 'ARROW:schema',
+    value:
+      '/////8AAAAAQAAAAAAAKAAwABgAFAAgACgAAAAABBAAMAAAACAAIAAAABAAIAAAABAAAAAIAAABMAAAABAAAAMz///8AAAEKEAAAABQAAAAEAAAAAAAAAAMAAABkYXkAuP///wAAAQAEAAAAAwAAAENFVAAQABQACAAGAAcADAAAABAAEAAAAAAAAQoQAAAAIAAAAAQAAAAAAAAABAAAAGVhc3QAAAAACAAMAAYACAAIAAAAAAABAAQAAAAGAAAAKzA5OjAwAAA=',
+  };
+  const pandas = { key: 'pandas', value: '{"columns": [{"name": "day", "metadata": {"timezone": "America/Lima"}}]}' };
+
+  it.each([
+    ['day', arrow, '2021-02-28T23:00:00Z'],
+    ['day', arrow, '2021-03-01T22:59:00Z'],
+    ['east', arrow, '2021-02-28T15:00:00Z'],
+    ['day', pandas, '2021-03-02T04:59:00Z'],
+  ])("dates the column %s in its writer's time zone", async (name, metadata, time) => {
     const file = parquetWriteBuffer({
-      columnData: [{ name: 'day', data: [new Date('2021-02-28T23:00:00Z')] }],
-      schema: [
-        { name: 'root', num_children: 1 },
-        { ...element, repetition_type: 'REQUIRED' },
-      ],
-      kvMetadata: [{ key: 'ARROW:schema', value: btoa('\r\0\0\0Europe/Berlin\0') }],
+      columnData: [{ name, data: [new Date(time)], type: 'TIMESTAMP' }],
+      kvMetadata: [metadata],
     });
-    const { rows } = await read({ 'a.parquet': Buffer.from(file) }, { source: 's', date: 'day', count: true });
+    const { rows } = await read({ 'a.parquet': Buffer.from(file) }, { source: 's', date: name, count: true });
     expect(rows).toEqual([['s', '2021-03-01', 1]]);
+  });
+
+  it('is read whatever its other columns hold', async () => {
+    const file = await parquetOf(
+      `SELECT *, repeat('x', 2000000), 'infinity'::TIMESTAMPTZ FROM (${typed('DATE', 'DOUBLE')})`,
+    );
+    expect((await read({ 'a.parquet': file }, OWN)).rows).toEqual(ROWS);
   });
 
   it('is refused if it expands as a bomb does', async () => {
@@ -105,6 +116,33 @@ describe('a workbook', () => {
   });
 
   it.each([
+    ['cells that name no position', (xml) => xml.replace(/(<c|<row) r="\w+"/g, '$1')],
+    [
+      'a sheet that is a chart',
+      (xml) =>
+        xml
+          .replace('<sheets>', '$&<sheet name="Chart" sheetId="9" r:id="chart"/>')
+          .replace('</Relationships>', '<Relationship Id="chart" Type="/chartsheet" Target="chart.xml"/>$&'),
+    ],
+    [
+      "LibreOffice's dates from 1904",
+      (xml) =>
+        xml
+          .replace(/<workbookPr[^>]*>/, '<workbookPr date1904="true"/>')
+          .replace(/(?<=<v>)442\d\d/g, (day) => day - 1462),
+    ],
+    [
+      'a name that is merged across rows',
+      (xml) =>
+        xml
+          .replace(/<c r="B3".*?<\/c>/, '')
+          .replace('</sheetData>', '$&<mergeCells><mergeCell ref="B2:B3"/></mergeCells>'),
+    ],
+  ])('is read with %s', async (_, edit) => {
+    expect((await read({ 'a.xlsx': await editedWorkbook(edit) }, OWN)).rows).toEqual(ROWS);
+  });
+
+  it.each([
     [
       'a changed digit',
       async () =>
@@ -112,7 +150,11 @@ describe('a workbook', () => {
       /checksum/,
     ],
     ['a far cell', () => editedWorkbook((xml) => xml.replace('r="C3"', 'r="XFD1048576"')), /expands over/],
-    ['padding', () => editedWorkbook((xml) => xml + ' '.repeat(65 * 2 ** 20), 1), /expands over/],
+    [
+      'padding',
+      () => editedWorkbook((xml) => xml.replace('<sheetData', () => `${' '.repeat(65 * 2 ** 20)}<sheetData`), 1),
+      /expands over/,
+    ],
     ['no sheets', () => Buffer.from(zipSync({ 'a.csv': strToU8('a,b') })), /ZIP archive/],
   ])('is refused for %s', async (_, make, reason) => {
     expect(await refusalOf({ 'a.xlsx': await make() }, OWN)).toMatch(reason);

@@ -3,7 +3,6 @@ import { type FileHandle, open } from 'node:fs/promises';
 import {
   type AsyncBuffer,
   type Compressors,
-  type FileMetaData,
   type ParquetParsers,
   parquetMetadataAsync,
   parquetScan,
@@ -14,11 +13,12 @@ import { compressors } from 'hyparquet-compressors';
 import { MS_PER_DAY } from '../../../core/calendar.js';
 import { entryOf } from '../../../core/collections.js';
 import type { ConversionOrder, ConvertedTable } from './conversion.js';
+import { offsetsIn, zonesOf } from './parquet-zones.js';
 import { unpackingLimit } from './unpacking-limit.js';
 import { csvCell, timeText, writeCsv } from './write-csv.js';
 
-/** Each column's different values are spelled once, up to this many. */
-const TEXTS_REMEMBERED = 100_000;
+/** Each column's different values are formatted once, up to this many. */
+const MAX_MEMOIZED = 100_000;
 
 /** Days and times stay numbers of milliseconds, which cost less than a `Date` for every cell. */
 const PARSERS: Partial<ParquetParsers> = {
@@ -26,6 +26,7 @@ const PARSERS: Partial<ParquetParsers> = {
   timestampFromMilliseconds: (count) => Number(count),
   timestampFromMicroseconds: (count) => Number(count / 1000n),
   timestampFromNanoseconds: (count) => Number(count / 1_000_000n),
+  jsonFromBytes: (bytes) => Buffer.from(bytes).toString(),
 };
 
 /** Writes a Parquet file as CSV, a row group at a time. */
@@ -42,7 +43,8 @@ export async function tablesOf({ path, target }: ConversionOrder): Promise<Conve
     unpackingLimit(file.byteLength)(rows * columns.length);
 
     const scan = await parquetScan({ file, metadata, parsers: PARSERS, compressors: counting(countUnpacked) });
-    const spellers = columns.map((column) => remembering(spellerOf(column, metadata)));
+    const zones = zonesOf(metadata);
+    const formatters = columns.map((column) => memoized(formatterOf(column, zones.get(column.name))));
     await writeCsv(target, countUnpacked, async (write) => {
       write(columns.map(({ name }) => csvCell(name)).join());
       for (const range of scan.ranges) {
@@ -50,8 +52,8 @@ export async function tablesOf({ path, target }: ConversionOrder): Promise<Conve
         const cells = await Promise.all(columns.map(({ name }) => scan.readColumn({ column: name, ...range })));
         if (cells.some(({ length }) => length !== count)) throw new Error('a column lacks rows');
         for (let row = 0; row < count; row++) {
-          let line = spellers[0](cells[0][row]);
-          for (let column = 1; column < cells.length; column++) line += `,${spellers[column](cells[column][row])}`;
+          let line = formatters[0](cells[0][row]);
+          for (let column = 1; column < cells.length; column++) line += `,${formatters[column](cells[column][row])}`;
           write(line);
         }
       }
@@ -86,30 +88,28 @@ function counting(countUnpacked: (bytes: number) => void): Compressors {
   return Object.fromEntries(codecs);
 }
 
-type Speller = (value: unknown) => string;
+type Formatter = (value: unknown) => string;
 
-function remembering(spell: Speller): Speller {
+function memoized(format: Formatter): Formatter {
   const texts = new Map<unknown, string>();
   return (value) => {
     if (value === null) return '';
     // The library gives this for an index beyond a column's dictionary.
     if (value === undefined) throw new Error('a cell refers to no value');
     const known = texts.get(value);
-    return known ?? (texts.size < TEXTS_REMEMBERED ? entryOf(texts, value, () => spell(value)) : spell(value));
+    return known ?? (texts.size < MAX_MEMOIZED ? entryOf(texts, value, () => format(value)) : format(value));
   };
 }
 
-function spellerOf({ type, converted_type, logical_type }: SchemaElement, metadata: FileMetaData): Speller {
+function formatterOf({ type, converted_type, logical_type }: SchemaElement, zone: string | undefined): Formatter {
   if (type === 'FLOAT') return (value) => csvCell(typeof value === 'number' ? shortestFloat(value) : value);
   const isTime = type === 'INT96' || /^(DATE|TIMESTAMP)/.test(converted_type ?? logical_type?.type ?? '');
   if (!isTime) return csvCell;
-  const isInstant = logical_type?.type === 'TIMESTAMP' && logical_type.isAdjustedToUTC;
-  const zone = isInstant ? writersZone(metadata) : undefined;
+  const offsetAt = offsetsIn(zone);
   return (value) => {
     if (typeof value !== 'number') return csvCell(value);
-    const [, offset = '', sign, hours = 0, minutes = 0] =
-      /GMT(([+-])(\d\d):(\d\d))/.exec(zone?.format(value) ?? '') ?? [];
-    return timeText(value + (sign === '-' ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes)), offset);
+    // Databases store "infinity" as a time that is out of any calendar's range.
+    return timeText(value, Number.isNaN(new Date(value).getTime()) ? '' : offsetAt(value));
   };
 }
 
@@ -117,18 +117,4 @@ function spellerOf({ type, converted_type, logical_type }: SchemaElement, metada
 function shortestFloat(value: number): number {
   const shorter = [6, 7, 8, 9].map((digits) => Number(value.toPrecision(digits)));
   return shorter.find((one) => Math.fround(one) === value) ?? value;
-}
-
-/** R and pandas store midnight in Berlin as the evening before in UTC, and name the zone in the Arrow schema alone. */
-function writersZone({ key_value_metadata = [] }: FileMetaData): Intl.DateTimeFormat | undefined {
-  const schema = Buffer.from(key_value_metadata.find(({ key }) => key === 'ARROW:schema')?.value ?? '', 'base64');
-  const names = schema.toString('latin1').match(/[A-Z][A-Za-z]+(\/[A-Z][\w+-]+)+(?=\0)/g) ?? [];
-  const zones = [...new Set(names)].flatMap((timeZone) => {
-    try {
-      return new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
-    } catch {
-      return [];
-    }
-  });
-  return zones.length === 1 ? zones[0] : undefined;
 }

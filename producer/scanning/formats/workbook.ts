@@ -5,6 +5,7 @@ import readWorkbook from 'read-excel-file/universal';
 import { Failure } from '../../../core/failure.js';
 import { ARCHIVE } from '../../fetching/sample.js';
 import type { ConversionOrder, ConvertedTable } from './conversion.js';
+import { mendSheet, mendWorkbook, mergedRanges, type Position, RELATIONS, WORKBOOK } from './sheet-xml.js';
 import { unpackingLimit } from './unpacking-limit.js';
 import { csvCell, writeCsv } from './write-csv.js';
 
@@ -18,23 +19,47 @@ export async function tablesOf({ path, target }: ConversionOrder): Promise<Conve
   const countUnpacked = unpackingLimit(archive.length);
   // The library would unpack any amount and check none of it, so it gets the parts once they have been checked here.
   const parts = checkedParts(archive, countUnpacked);
-  if (!parts['xl/workbook.xml']) throw new Failure(ARCHIVE);
-  for (const name of Object.keys(parts).filter((one) => one.includes('sheets/'))) {
-    const xml = Buffer.from(parts[name]).toString('latin1');
-    countUnpacked(cellsSpanned(xml));
-    // It would also read a date that is stored as text in the machine's time zone.
-    parts[name] = Buffer.from(xml.replace(/(<(?:\w+:)?c [^>]*\bt=)"d"/g, '$1"str"'), 'latin1');
-  }
+  if (!parts[WORKBOOK]) throw new Failure(ARCHIVE);
+  // Latin-1 gives each byte back as it was.
+  const read = (name: string): string => {
+    if (!parts[name]) throw new Error(`${name} is missing`);
+    return Buffer.from(parts[name]).toString('latin1');
+  };
+  const { xml, sheetParts } = mendWorkbook(read(WORKBOOK), read(RELATIONS));
+  parts[WORKBOOK] = Buffer.from(xml, 'latin1');
+  const merged = sheetParts.map((name) => {
+    const sheet = mendSheet(read(name));
+    // The library fills in every cell up to the furthest that holds something.
+    countUnpacked(sheet.cells);
+    parts[name] = Buffer.from(sheet.xml, 'latin1');
+    return mergedRanges(sheet.xml);
+  });
   const sheets = await readWorkbook(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
 
   const tables: ConvertedTable[] = [];
   for (const [index, { sheet, data }] of sheets.entries()) {
+    fillMergedCells(data, merged[index], countUnpacked);
     tables.push({ path: `${target}-${index}`, sheet });
     await writeCsv(tables[index].path, countUnpacked, (write) => {
       for (const row of data) write(row.map(csvCell).join());
     });
   }
   return tables;
+}
+
+/** A name or a date that is merged across rows belongs to each of them. A number would be counted several times. */
+function fillMergedCells(
+  data: unknown[][],
+  ranges: readonly Position[][],
+  countUnpacked: (bytes: number) => void,
+): void {
+  for (const [{ row, column }, last] of ranges) {
+    const value = data[row - 1]?.[column - 1];
+    if (typeof value !== 'string' && !(value instanceof Date)) continue;
+    const below = data.slice(row, last?.row ?? row);
+    countUnpacked(below.length);
+    for (const cells of below) cells[column - 1] ??= value;
+  }
 }
 
 function checkedParts(archive: Buffer, countUnpacked: (bytes: number) => void): Record<string, Uint8Array> {
@@ -58,17 +83,4 @@ function checkedParts(archive: Buffer, countUnpacked: (bytes: number) => void): 
 function crc32(bytes: Uint8Array): number {
   const packed = gzipSync(bytes, { level: 0 });
   return packed.readUInt32LE(packed.length - 8);
-}
-
-/** The rectangle up to the furthest cells that hold something, all of which the library fills in. */
-function cellsSpanned(xml: string): number {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>/]*>/g)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-    );
-  }
-  return rows * columns;
 }
