@@ -6,12 +6,15 @@ import type { LogWriter } from '../log/log.js';
 import type { Destination } from '../producer/sending/producer.js';
 import type { SourceStates } from './monitoring/source-states.js';
 
-/** An unchanged source is sent again, for the sake of an edition that was lost or a sink that came after it expired. */
+/** An unchanged source is sent again after this long, in case its edition was lost, or expired before a new sink came. */
 export const RESEND_AFTER_MS = 86_400_000;
-/** Well short of that, since a follower starts its day anew whenever it offers a source, even one that is not sent. */
-const TRUSTED_MS = RESEND_AFTER_MS / 2;
+/**
+ * For this long after a send, the same input is skipped. It is well under RESEND_AFTER_MS, since `follow` restarts that
+ * timer whenever it offers a source, even one that is then skipped.
+ */
+const SKIP_UNCHANGED_MS = RESEND_AFTER_MS / 2;
 
-/** A producer has no database, so this is all that it can know. */
+/** The outcome of `produce`. It has no database, so it knows only that an edition was sent, and not whether it loaded. */
 export interface Dispatch {
   readonly kind: 'dispatch';
   readonly source: string;
@@ -30,7 +33,7 @@ export function dispatchTo(
     log,
     async receiptIfCurrent(source, fingerprint) {
       const last = lastSent.get(source);
-      const isCurrent = last?.fingerprint === fingerprint && performance.now() - last.at < TRUSTED_MS;
+      const isCurrent = last?.fingerprint === fingerprint && performance.now() - last.at < SKIP_UNCHANGED_MS;
       return isCurrent ? { kind: 'dispatch', source, summary: 'unchanged, nothing to send' } : undefined;
     },
     editionsOf: async (source) => [lastSent.get(source) ?? []].flat(),

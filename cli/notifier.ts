@@ -5,7 +5,7 @@ import { webhook } from '../pipeline/watching/webhook.js';
 import type { SourceStates } from './monitoring/source-states.js';
 import type { Messages } from './terminal/messages.js';
 
-/** The default watch beside a follower. It only reads the database, so whatever befalls it, loading goes on. */
+/** The default watch beside a follower. It only reads the database, so loading goes on even if it fails. */
 export function notifier(
   db: string,
   url: string,

@@ -10,12 +10,12 @@ export type RoleOptions = KafkaOptions & MetricsOptions;
 export function withRoleLogs<Value>(
   options: RoleOptions,
   messages: Messages,
-  patienceMs: number,
+  maxOutageMs: number,
   work: (logs: KafkaLogs, sources: SourceStates, prefix: string) => Promise<Value>,
 ): Promise<Value> {
   const [settings, prefix] = [kafkaSettings(options), options.topicPrefix ?? ROLE_TOPIC_PREFIX];
   return withMonitoring(options, messages, async (sources) => {
-    const logs = await connectKafka(settings, prefix, { notice: messages.notice, patienceMs });
+    const logs = await connectKafka(settings, prefix, { notice: messages.notice, maxOutageMs });
     try {
       return await work(logs, sources, prefix);
     } finally {

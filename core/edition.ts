@@ -96,11 +96,18 @@ export interface Address {
   readonly partition: number;
 }
 
+/** The edition will never be complete. */
+export interface Abort {
+  readonly kind: 'abort';
+  readonly reason: string;
+  /** The same input would fail again, as when a user's analysis throws on it. */
+  readonly isPermanent?: boolean;
+}
+
 /** What events and results have in common. */
 export type Marker =
   | { readonly kind: 'issues'; readonly issues: readonly DataIssue[] }
   /** No more rows come for this day or an earlier one. Only days on which the source has rows get one. */
   | { readonly kind: 'watermark'; readonly day: Day }
   | { readonly kind: 'end' }
-  /** The edition will never be complete. */
-  | { readonly kind: 'abort'; readonly reason: string };
+  | Abort;

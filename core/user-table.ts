@@ -1,3 +1,6 @@
+import { inspect } from 'node:util';
+import { shortened } from './wording.js';
+
 export type UserColumnType = 'integer' | 'real' | 'text';
 
 /** What a user's analysis says of its table. It travels with the results, so the sink needs none of the user's code. */
@@ -36,6 +39,9 @@ export function faultOfUserTable({
   }
   return undefined;
 }
+
+/** Whatever a user's code emitted or threw, as JavaScript would spell it, on one short line. */
+export const shown = (value: unknown): string => shortened(inspect(value, { breakLength: Infinity }), 60);
 
 export const storedTableName = (table: string): string => `user_${table}`;
 

@@ -35,8 +35,11 @@ const OBSERVED_WINDOWS = ['monthly_trend', 'trend_cluster', 'italy_weekly', 'wom
 
 const byPlace = (left: ResultRow, right: ResultRow): number => byCodePoint(String(left.place), String(right.place));
 
+/** The outcome of an edition whose windows were all passed on. */
+type Observed = { readonly kind: 'observed' };
+
 /** Stands in for the sink: it passes windows on, and keeps nothing. */
-function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): PipelineParts['keep'] {
+function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts<Observed>): PipelineParts['takeResults'] {
   let places: Place[] = [];
   const forward = (result: MergedResult): void => {
     const { source } = result;
@@ -62,11 +65,8 @@ function forwardTo(emit: (window: ResultWindow) => void, receipts: Receipts): Pi
       const rows = table === 'monthly_trend' ? result.rows.toSorted(byPlace) : result.rows;
       emit({ table, source, period, closed, rows } as ResultWindow);
     } else if (result.kind === 'end' || result.kind === 'abort') {
-      // The producer waits to hear of each edition, and nothing of this one was stored.
-      receipts.deliver({
-        token: result.edition,
-        outcome: { kind: 'abandoned', source, reason: 'it was only observed' },
-      });
+      // The producer waits for each edition's outcome before it sends the next.
+      receipts.deliver({ token: result.edition, outcome: { kind: 'observed' } });
     }
   };
   const stage = new AcrossPlacesStage();
@@ -90,11 +90,11 @@ export function observe(inputs: string | readonly string[], options: InputOption
         reporter,
         signal: unsubscribed.signal,
       };
-      const receipts = new Receipts();
+      const receipts = new Receipts<Observed>();
       const parts = {
         transport: inProcessTransport(),
         receipts,
-        keep: forwardTo((window) => subscriber.next(window), receipts),
+        takeResults: forwardTo((window) => subscriber.next(window), receipts),
         receiptIfCurrent: async () => undefined,
       };
       await runPipeline(parts, job, (producer, signal) =>

@@ -10,7 +10,7 @@ import { analysisFailure, type LoadedAnalysis } from '../processor/user-analysis
 import type { UserAnalysis } from '../processor/user-analysis/types.js';
 import { builtInViews } from '../sink/schema/catalog.js';
 
-type Found = { readonly code: unknown; readonly origin: string; readonly digest: string };
+type ImportedAnalysis = { readonly code: unknown; readonly origin: string; readonly digest: string };
 
 const digestOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
 
@@ -19,6 +19,8 @@ export async function loadAnalyses(given: ReadonlyArray<string | UserAnalysis> =
   const loaded: LoadedAnalysis[] = [];
   for (const one of new Set(given)) {
     const { code, origin, digest } = typeof one === 'string' ? await fromFile(one) : fromObject(one);
+    // One file can be named in two ways.
+    if (typeof one === 'string' && loaded.some(({ declared }) => declared.digest === digest)) continue;
     const fault = faultOf(code, [
       ...builtInViews(RESULT_SCHEMA).map(({ name }) => name),
       ...loaded.map(({ code }) => code.table),
@@ -41,18 +43,19 @@ function faultOf(code: unknown, takenNames: readonly unknown[]): string | undefi
     return 'it must export an analysis: export default { table, description, columns, perPlace }';
   const fields = code as Readonly<Record<string, unknown>>;
   if (typeof fields.perPlace !== 'function') return '"perPlace" must be a function';
+  if (fields.appliesTo !== undefined && typeof fields.appliesTo !== 'function') return '"appliesTo" must be a function';
   if (takenNames.includes(fields.table)) return `the table name ${fields.table} is taken`;
   return faultOfUserTable(fields);
 }
 
-function fromObject(code: UserAnalysis): Found {
+function fromObject(code: UserAnalysis): ImportedAnalysis {
   const text = JSON.stringify([code, code?.perPlace], (_, value: unknown) =>
     typeof value === 'function' ? String(value) : value,
   );
   return { code, origin: `the analysis ${code?.table}`, digest: digestOf(text) };
 }
 
-async function fromFile(origin: string): Promise<Found> {
+async function fromFile(origin: string): Promise<ImportedAnalysis> {
   let text: string;
   try {
     text = readFileSync(origin, 'utf8');

@@ -4,7 +4,7 @@ import type { LoadedAnalysis } from '../processor/user-analysis/per-place.js';
 import type { EditionJob } from '../producer/interpreting/edition-job.js';
 import { outcomeIfUnchanged } from '../sink/writing/admission.js';
 import { Receipts } from './receipts.js';
-import { keepIn, type PipelineWork, runPipeline } from './run-pipeline.js';
+import { type PipelineWork, runPipeline, storeIn } from './run-pipeline.js';
 import type { SinkThread } from './sink-thread.js';
 import { inProcessTransport, type KafkaRoute, kafkaTransport } from './transport.js';
 
@@ -25,8 +25,8 @@ export async function loadInto(
   const transport = kafka
     ? await kafkaTransport(
         kafka.settings,
-        kafka.topicPrefix ?? `epistream-${await sink.call('databaseId')}`,
-        { notice: job.reporter.notice, patienceMs: kafka.patienceMs },
+        kafka.topicPrefix ?? `epistream-${await sink.bookmarks('databaseId')}`,
+        { notice: job.reporter.notice, maxOutageMs: kafka.maxOutageMs },
         (token) => receipts.isAwaited(token),
         analyses,
       )
@@ -42,7 +42,7 @@ export async function loadInto(
       receipts,
       receiptIfCurrent,
       editionsOf: (source) => sink.bookmarks('editionsOf', source),
-      keep: keepIn(sink.store, receipts),
+      takeResults: storeIn(sink.store, receipts),
     },
     job,
     (producer, signal) => {

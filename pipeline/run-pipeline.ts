@@ -7,18 +7,21 @@ import type { Receipts } from './receipts.js';
 import { type Store, storeResults } from './store-results.js';
 import type { Transport } from './transport.js';
 
-export interface PipelineParts extends Pick<Destination<Outcome>, 'receiptIfCurrent' | 'editionsOf'> {
+export interface PipelineParts<Other = never> extends Pick<Destination<Outcome>, 'receiptIfCurrent' | 'editionsOf'> {
   readonly transport: Transport;
-  readonly receipts: Receipts;
+  readonly receipts: Receipts<Other>;
   /** Takes the results until `signal` aborts, and tells `receipts` what became of each edition. */
-  keep(results: LogReader<Result>, signal: AbortSignal): Promise<void>;
+  takeResults(results: LogReader<Result>, signal: AbortSignal): Promise<void>;
 }
 
 /** What is done with a running pipeline. `signal` also aborts when a stage fails. */
-export type PipelineWork = (producer: Producer<Outcome>, signal: AbortSignal) => Promise<void>;
+export type PipelineWork<Other extends { readonly kind: string } = never> = (
+  producer: Producer<Outcome | Other>,
+  signal: AbortSignal,
+) => Promise<void>;
 
-/** The `keep` of a pipeline that ends in a sink. */
-export function keepIn(store: Store, receipts: Receipts): PipelineParts['keep'] {
+/** The `takeResults` of a pipeline that ends in a sink. */
+export function storeIn(store: Store, receipts: Receipts): PipelineParts['takeResults'] {
   const storeAndNote: Store = (packed) => {
     receipts.noteProgress();
     return store(packed);
@@ -27,25 +30,32 @@ export function keepIn(store: Store, receipts: Receipts): PipelineParts['keep'] 
 }
 
 /** Runs both processor stages and the sink for as long as `work` produces. The first failure of any ends all. */
-export async function runPipeline(parts: PipelineParts, job: EditionJob, work: PipelineWork): Promise<void> {
-  const { transport, receipts, keep, receiptIfCurrent, editionsOf } = parts;
+export async function runPipeline<Other extends { readonly kind: string } = never>(
+  parts: PipelineParts<Other>,
+  job: EditionJob,
+  work: PipelineWork<Other>,
+): Promise<void> {
+  const { transport, receipts, takeResults, receiptIfCurrent, editionsOf } = parts;
   const { events, results } = transport;
-  const over = new AbortController();
-  const signal = AbortSignal.any([job.signal, over.signal]);
+  const ended = new AbortController();
+  const signal = AbortSignal.any([job.signal, ended.signal]);
 
   // The stages outlive the job's signal, so that an interrupted edition is undone rather than left half-written.
-  const stages = [transport.processByPlace(over.signal), keep(results, over.signal)];
-  const broken = Promise.all(stages).then(() => new Promise<never>(() => {}));
-  const expect: Destination<Outcome>['expect'] = (token, { source }) => {
+  const stages = [transport.processByPlace(ended.signal), takeResults(results, ended.signal)];
+  const stageFailure = Promise.all(stages).then(() => new Promise<never>(() => {}));
+  const expect: Destination<Outcome | Other>['expect'] = (token, { source }) => {
     const { waitFor, isDeclined } = receipts.expect(token, source);
-    return { waitFor: () => Promise.race([waitFor(), broken]), isDeclined };
+    return { waitFor: () => Promise.race([waitFor(), stageFailure]), isDeclined };
   };
 
-  const working = work(new Producer({ log: events, receiptIfCurrent, editionsOf, expect }, { ...job, signal }), signal);
+  const working = work(
+    new Producer<Outcome | Other>({ log: events, receiptIfCurrent, editionsOf, expect }, { ...job, signal }),
+    signal,
+  );
   try {
-    await Promise.race([broken, working]);
+    await Promise.race([stageFailure, working]);
   } finally {
-    over.abort();
+    ended.abort();
     await Promise.allSettled([working, ...stages]);
     await transport.close();
   }

@@ -30,8 +30,6 @@ const calls = {
     return results.flatMap((result) => sink.store(result) ?? []);
   },
   currentEditions: () => sink.currentEditions(),
-  databaseId: () => sink.bookmarks.databaseId(),
-  logProgress: (topic: string) => sink.bookmarks.logProgress(topic),
   bookmarks: (method: keyof Bookmarks, ...args: unknown[]): unknown =>
     sink.write(() => (sink.bookmarks[method] as (...args: unknown[]) => unknown)(...args)),
   close(): void {

@@ -9,7 +9,7 @@ import type { Receipt } from '../sink/writing/sink.js';
 /** Enough to keep the sink busy; more would only hold weeks in memory. */
 const MAX_BYTES_UNDER_WAY = 8 * 2 ** 20;
 const MAX_STORES_UNDER_WAY = 32;
-/** A call to the sink's thread costs as much as some hundred rows, so small results wait for company. */
+/** A call to the sink's thread costs as much as some hundred rows, so small results are batched: up to this size, or for `LINGER_MS`. */
 const BATCH_BYTES = 128 * 1024;
 const LINGER_MS = 30;
 
@@ -53,16 +53,16 @@ export async function storeResults(
     await stored;
   };
   const handle = async (result: Result): Promise<void> => {
-    let isAwaited = false;
+    let isUrgent = false;
     for (const merged of stage.handle(result)) {
-      // The producer is waiting to hear what the sink makes of these.
-      isAwaited ||= merged.kind === 'begin' || merged.kind === 'end' || merged.kind === 'abort';
+      // The producer waits for the sink's answer to these, so they are sent at once.
+      isUrgent ||= merged.kind === 'begin' || merged.kind === 'end' || merged.kind === 'abort';
       for (const packed of packer.pack(merged)) {
         batch.push(packed);
         batchBytes += bytesOf(packed);
       }
     }
-    if (isAwaited || batchBytes >= BATCH_BYTES) send();
+    if (isUrgent || batchBytes >= BATCH_BYTES) send();
     linger ??= setTimeout(sendLingering, LINGER_MS);
     // One may always be under way, so that the next week is computed while it is written.
     while (underWay.length > (bytesUnderWay > MAX_BYTES_UNDER_WAY ? 1 : MAX_STORES_UNDER_WAY)) await awaitOldest();

@@ -19,7 +19,7 @@ export interface Transport {
 export interface KafkaRoute {
   readonly settings: KafkaSettings;
   readonly topicPrefix: string | undefined;
-  readonly patienceMs: number;
+  readonly maxOutageMs: number;
 }
 
 export function inProcessTransport(partitions = 1, analyses: readonly LoadedAnalysis[] = []): Transport {
@@ -44,17 +44,17 @@ export async function kafkaTransport(
   const { connectKafka } = await import('../log/kafka/kafka-logs.js');
   const { events, results, close } = await connectKafka(settings, prefix, job);
   const [eventsEnd, resultsEnd] = await Promise.all([events.endOffsets(), results.endOffsets()]);
-  const orders = {
+  const config = {
     settings,
     prefix,
-    patienceMs: job.patienceMs,
+    maxOutageMs: job.maxOutageMs,
     start: eventsEnd,
     analysisFiles: analyses.map(({ declared }) => declared.origin),
   };
   return {
     events: events.writer,
     results: results.reader({ start: resultsEnd, wants: isOwn }),
-    processByPlace: (signal) => runProcessorThread(orders, job.notice, signal),
+    processByPlace: (signal) => runProcessorThread(config, job.notice, signal),
     close,
   };
 }

@@ -5,7 +5,7 @@ import { replayInputs } from '../../pipeline/replay-inputs.js';
 import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
 import { Producer, type Refused, type VersionStep } from '../../producer/sending/producer.js';
 import { type Dispatch, dispatchTo, RESEND_AFTER_MS } from '../dispatches.js';
-import { ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
+import { ONE_SHOT_MAX_OUTAGE_MS } from '../options/kafka-options.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { describeOutcome } from '../terminal/outcomes.js';
@@ -20,10 +20,10 @@ export async function run(inputs: string[], options: ProduceOptions): Promise<nu
   const messages = new Messages(everyMs ? 'log' : 'plain');
   const signal = interruption();
   const job = { ...inputSettings(options), inputs, reporter: messages, signal };
-  const patienceMs = everyMs ? Number.POSITIVE_INFINITY : ONE_SHOT_PATIENCE_MS;
+  const maxOutageMs = everyMs ? Number.POSITIVE_INFINITY : ONE_SHOT_MAX_OUTAGE_MS;
   let hasRefused = false;
 
-  await withRoleLogs(options, messages, patienceMs, ({ events }, sources) => {
+  await withRoleLogs(options, messages, maxOutageMs, ({ events }, sources) => {
     const report = (outcome: Dispatch | Refused, version?: VersionStep): void => {
       hasRefused ||= outcome.kind === 'refused' && version?.isLast !== false;
       if (outcome.kind === 'refused') sources.noteOutcome(outcome);

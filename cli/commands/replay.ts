@@ -2,7 +2,7 @@ import { isFailure, type Outcome } from '../../core/outcome.js';
 import { type SinkThread, withSink } from '../../pipeline/sink-thread.js';
 import { type InputOptions, inputSettings } from '../../producer/options/input-options.js';
 import type { AnalysisOptions } from '../options/flags.js';
-import { type KafkaOptions, kafkaRoute, ONE_SHOT_PATIENCE_MS } from '../options/kafka-options.js';
+import { type KafkaOptions, kafkaRoute, ONE_SHOT_MAX_OUTAGE_MS } from '../options/kafka-options.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { commandLine, missingComplements } from '../terminal/outcomes.js';
@@ -15,7 +15,7 @@ export async function run(inputs: string[], options: ReplayOptions): Promise<num
   const messages = new Messages();
   const signal = interruption();
   const job = { ...inputSettings(options), inputs, reporter: messages, signal };
-  const kafka = kafkaRoute(options, ONE_SHOT_PATIENCE_MS);
+  const kafka = kafkaRoute(options, ONE_SHOT_MAX_OUTAGE_MS);
   if (options.dryRun) return (await import('./dry-run.js')).dryRun(job, options.db, messages);
   const outcomes: Outcome[] = [];
   const log = new VersionLog(messages);

@@ -14,10 +14,10 @@ export async function run(options: RoleOptions & AnalysisOptions & { readonly db
   await withRoleLogs(options, messages, Number.POSITIVE_INFINITY, ({ results }, sources, prefix) =>
     withSink({ path: options.db, topic: results.topic.name, notice: messages.notice }, async (sink) => {
       sources.recall(await sink.call('currentEditions'));
-      const progress = await sink.call('logProgress', results.topic.name);
+      const progress = await sink.bookmarks('logProgress', results.topic.name);
       const finished = new Set(progress.finished);
       // Each database has a group of its own, since several sinks can read one topic.
-      const monitoredAs = `${prefix}.sink-${await sink.call('databaseId')}`;
+      const monitoredAs = `${prefix}.sink-${await sink.bookmarks('databaseId')}`;
       const reader = results.reader({
         start: new Map(progress.resumeFrom === undefined ? [] : [[0, progress.resumeFrom]]),
         monitoredAs,

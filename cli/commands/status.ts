@@ -30,8 +30,8 @@ export async function run(options: { readonly db: string }): Promise<number> {
   );
   const descriptions = sources.flatMap(({ source, title, unit, cadence, credit, synthetic }) => {
     const measure = [unit, cadence].filter(Boolean).join(', ');
+    const what = title && measure ? `${title} (${measure})` : title || measure;
     // Made-up figures are never credited to a real publisher.
-    const what = [title, measure && `(${measure})`].filter(Boolean).join(' ');
     const parts = [what, credit && !synthetic && `Data: ${credit}`].filter(Boolean);
     return parts.length > 0 ? [`${printable(`${source}: ${parts.join('. ')}`)}\n`] : [];
   });

@@ -57,7 +57,7 @@ export async function run(query: string | undefined, options: WatchOptions): Pro
             await (await import('../../pipeline/watching/changelog-topic.js')).changelogTopic(
               kafka.settings,
               topicName,
-              { notice, patienceMs: kafka.patienceMs },
+              { notice, maxOutageMs: kafka.maxOutageMs },
             ),
           ]
         : [];

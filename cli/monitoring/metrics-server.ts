@@ -4,19 +4,19 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { causeOf, Failure } from '../../core/failure.js';
-import { type KafkaVitals, onConnection } from '../../log/kafka/vitals.js';
+import { type KafkaHealth, onConnection } from '../../log/kafka/health.js';
 import { metricsOf } from './metrics.js';
 import { type SourceStates, UNKNOWN_SOURCE } from './source-states.js';
 
 /** The reasons stay in the log, since they can hold paths and addresses. */
-function troublesOf(sources: SourceStates, connections: readonly KafkaVitals[]): string[] {
+function problemsOf(sources: SourceStates, connections: readonly KafkaHealth[]): string[] {
   const failing = [...sources.bySource]
     .filter(([, { isFailing }]) => isFailing)
     .map(([source]) =>
       source === UNKNOWN_SOURCE ? 'an input was refused' : `${source}: its latest edition did not load`,
     );
   if (sources.isWatchFailing) failing.push('messages are not being delivered');
-  return connections.some((kafka) => kafka.isAway()) ? ['Kafka is not available', ...failing] : failing;
+  return connections.some((kafka) => kafka.isUnavailable()) ? ['Kafka is not available', ...failing] : failing;
 }
 
 export async function startMetricsServer(
@@ -24,7 +24,7 @@ export async function startMetricsServer(
   host: string,
   port: number,
 ): Promise<{ readonly url: string; close(): void }> {
-  const connections: KafkaVitals[] = [];
+  const connections: KafkaHealth[] = [];
   onConnection((kafka) => connections.push(kafka));
   const metrics = metricsOf(sources, connections);
   const app = new Hono()
@@ -32,8 +32,8 @@ export async function startMetricsServer(
       context.body(await metrics.metrics(), 200, { 'content-type': metrics.contentType }),
     )
     .get('/health', (context) => {
-      const troubles = troublesOf(sources, connections);
-      return troubles.length === 0 ? context.text('ok\n') : context.text(`${troubles.join('\n')}\n`, 503);
+      const problems = problemsOf(sources, connections);
+      return problems.length === 0 ? context.text('ok\n') : context.text(`${problems.join('\n')}\n`, 503);
     })
     .notFound((context) => context.text('there are only /metrics and /health\n', 404));
 

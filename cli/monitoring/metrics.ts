@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import { pause } from '../../core/pause.js';
-import type { KafkaVitals, Lag } from '../../log/kafka/vitals.js';
+import type { KafkaHealth, Lag } from '../../log/kafka/health.js';
 import type { SourceState, SourceStates } from './source-states.js';
 
 /** Well within the 10 s after which Prometheus gives a scrape up. */
@@ -25,7 +25,7 @@ const SOURCE_GAUGES: ReadonlyArray<[name: string, help: string, read: (state: So
 ];
 
 /** Every metric is worked out when it is scraped. */
-export function metricsOf(sources: SourceStates, connections: readonly KafkaVitals[]): Registry {
+export function metricsOf(sources: SourceStates, connections: readonly KafkaHealth[]): Registry {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   const named = (name: string, help: string, ...labelNames: string[]) => ({
@@ -65,7 +65,7 @@ export function metricsOf(sources: SourceStates, connections: readonly KafkaVita
     ...named('kafka_up', '0 while Kafka is being waited for'),
     collect() {
       this.remove();
-      if (connections.length > 0) this.set(Number(!connections.some((kafka) => kafka.isAway())));
+      if (connections.length > 0) this.set(Number(!connections.some((kafka) => kafka.isUnavailable())));
     },
   });
   new Gauge({
@@ -80,7 +80,7 @@ export function metricsOf(sources: SourceStates, connections: readonly KafkaVita
 }
 
 /** The other metrics matter most when Kafka does not answer, so they do not wait for it. */
-async function lagsIfKnown(kafka: KafkaVitals): Promise<Lag[]> {
-  if (kafka.isAway()) return [];
+async function lagsIfKnown(kafka: KafkaHealth): Promise<Lag[]> {
+  if (kafka.isUnavailable()) return [];
   return (await Promise.race([kafka.lags().catch(() => []), pause(LAG_TIMEOUT_MS)])) ?? [];
 }

@@ -34,7 +34,7 @@ export class SourceStates {
 
   noteSuccess(source: string): void {
     this.stateOf(source).isFailing = false;
-    // Nothing says which source a refused input was meant for, so any success may be its mending.
+    // Nothing says which source a refused input was meant for, so any success clears that failure too.
     const unknown = this.bySource.get(UNKNOWN_SOURCE);
     if (unknown) unknown.isFailing = false;
   }

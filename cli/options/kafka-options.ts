@@ -24,7 +24,7 @@ export interface KafkaOptions {
 
 export const ROLE_TOPIC_PREFIX = 'epistream';
 /** A command that does one job waits this long for a broker that went away. The others wait for ever. */
-export const ONE_SHOT_PATIENCE_MS = 120_000;
+export const ONE_SHOT_MAX_OUTAGE_MS = 120_000;
 
 export function kafkaSettings(given: KafkaOptions): KafkaSettings {
   const brokers = (given.brokers ?? '').split(',').map((broker) => broker.trim());
@@ -76,9 +76,9 @@ function saslOf({
 }
 
 /** For a command that can run with or without Kafka. */
-export function kafkaRoute(given: KafkaOptions, patienceMs: number): KafkaRoute | undefined {
+export function kafkaRoute(given: KafkaOptions, maxOutageMs: number): KafkaRoute | undefined {
   if (given.brokers !== undefined)
-    return { settings: kafkaSettings(given), topicPrefix: given.topicPrefix, patienceMs };
+    return { settings: kafkaSettings(given), topicPrefix: given.topicPrefix, maxOutageMs };
   if (given.topicPrefix ?? given.partitions ?? given.replicationFactor ?? given.compression) {
     throw new UsageError('--topic-prefix, --partitions, --replication-factor and --compression go with --brokers');
   }

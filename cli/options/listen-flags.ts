@@ -2,7 +2,7 @@ import type { Flags } from './flags.js';
 
 const appended = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export const shapesFlag: Flags = (command) =>
+const shapesFlag: Flags = (command) =>
   command.option(
     '--shapes <file>',
     'GeoJSON or TopoJSON with outlines of your places, for the map (repeatable)',

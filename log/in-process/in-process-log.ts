@@ -45,7 +45,7 @@ export class InProcessLog<Message extends Address> implements LogWriter<Message>
         await handle(message);
       }
     } finally {
-      // A writer may be the first to tell of a reader that was stopped by a failure.
+      // Writers throw this, and one of them may be the first to report the failure that stopped the reader.
       this.readerStopped = signal.reason ?? new Error('the log is no longer read');
       this.changed.notify();
     }

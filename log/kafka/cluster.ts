@@ -1,34 +1,34 @@
 import kafkajs, { type Admin, type Cluster as Connection, type Kafka, type SASLOptions } from 'kafkajs';
 import { Failure } from '../../core/failure.js';
 import { pause } from '../../core/pause.js';
-import { type Access, isLasting, lackedRight, rootMessage } from './errors.js';
+import { type Access, isPermanent, missingAcl, rootMessage } from './errors.js';
 import { patchKafkajs } from './patches/patch-kafkajs.js';
 import type { KafkaSettings } from './settings.js';
 
 const FIRST_CONTACT_MS = 10_000;
 const RETRY_EVERY_MS = 1000;
-/** New topics and leader elections cause errors that pass within this, and are not worth a word. */
-const HICCUP_MS = 2000;
+/** New topics and leader elections cause errors that last less than this, so the user is not told of those. */
+const QUIET_RETRY_MS = 2000;
 
 export interface ClusterJob {
   notice(text: string): void;
   /** How long to wait for a broker that went away. */
-  readonly patienceMs: number;
+  readonly maxOutageMs: number;
 }
 
-/** One task's wait for the cluster. Each has its own, since reading can work while writing does not. */
-export interface Patience {
+/** Paces one task's retries. Each task has its own, since reading can work while writing does not. */
+export interface Backoff {
   /** Pauses before another try, or throws if there is no point in one. */
   waitAfter(error: unknown, signal?: AbortSignal): Promise<void>;
-  noteContact(): void;
+  reset(): void;
 }
 
-/** A Kafka cluster, and the one policy on waiting for it. */
+/** A Kafka client, with the policy on retries that all readers and writers share. */
 export class Cluster {
   readonly client: Kafka;
   /** Those given, and then those that the cluster named, so that it is still found when the given ones are down. */
   private addresses: readonly string[];
-  private readonly waiting = new Set<Patience>();
+  private readonly waiting = new Set<Backoff>();
 
   private constructor(
     readonly settings: KafkaSettings,
@@ -70,8 +70,8 @@ export class Cluster {
     }
   }
 
-  /** Whether some task has been waiting for longer than a hiccup. */
-  get isAway(): boolean {
+  /** Whether some task has been retrying for longer than `QUIET_RETRY_MS`. */
+  get isUnavailable(): boolean {
     return this.waiting.size > 0;
   }
 
@@ -90,49 +90,49 @@ export class Cluster {
     });
   }
 
-  /** Repeats an attempt until it works or the patience runs out. */
-  async persist<Value>(access: Access, attempt: () => Promise<Value>): Promise<Value> {
-    const patience = this.patience(access);
+  /** Repeats an attempt until it works, fails permanently, or has failed for `maxOutageMs`. */
+  async retry<Value>(access: Access, attempt: () => Promise<Value>): Promise<Value> {
+    const backoff = this.backoff(access);
     for (;;) {
       try {
         const value = await attempt();
-        patience.noteContact();
+        backoff.reset();
         return value;
       } catch (error) {
-        await patience.waitAfter(error);
+        await backoff.waitAfter(error);
       }
     }
   }
 
-  patience(access: Access): Patience {
-    const { notice, patienceMs } = this.job;
-    let awaySince: number | undefined;
-    const patience: Patience = {
+  backoff(access: Access): Backoff {
+    const { notice, maxOutageMs } = this.job;
+    let failingSince: number | undefined;
+    const backoff: Backoff = {
       waitAfter: async (error, signal) => {
-        if (isLasting(error)) throw this.refusal(error, access);
-        awaySince ??= performance.now();
-        const awayMs = performance.now() - awaySince;
-        if (awayMs > patienceMs) throw new Failure(`${this.name} has not come back: ${this.describe(error)}`);
-        if (awayMs > HICCUP_MS) {
-          if (!this.isAway) notice(`${this.name} is not available (${this.describe(error)}); waiting for it`);
-          this.waiting.add(patience);
+        if (isPermanent(error)) throw this.refusal(error, access);
+        failingSince ??= performance.now();
+        const failingMs = performance.now() - failingSince;
+        if (failingMs > maxOutageMs) throw new Failure(`${this.name} has not come back: ${this.describe(error)}`);
+        if (failingMs > QUIET_RETRY_MS) {
+          if (!this.isUnavailable) notice(`${this.name} is not available (${this.describe(error)}); waiting for it`);
+          this.waiting.add(backoff);
         }
         // A new connection starts with the first address, which may be the broker that hangs.
         this.addresses = [...this.addresses.slice(1), this.addresses[0]];
-        await pause(awayMs > HICCUP_MS ? RETRY_EVERY_MS : RETRY_EVERY_MS / 10, signal);
+        await pause(failingMs > QUIET_RETRY_MS ? RETRY_EVERY_MS : RETRY_EVERY_MS / 10, signal);
       },
-      noteContact: () => {
-        awaySince = undefined;
-        if (this.waiting.delete(patience) && !this.isAway) notice('Kafka is back');
+      reset: () => {
+        failingSince = undefined;
+        if (this.waiting.delete(backoff) && !this.isUnavailable) notice('Kafka is back');
       },
     };
-    return patience;
+    return backoff;
   }
 
-  /** A lasting error, in words for the user. */
+  /** A permanent error, in words for the user. */
   refusal(error: unknown, access: Access): Failure {
     if (error instanceof Failure) return error;
-    const lacked = lackedRight(error, access);
+    const lacked = missingAcl(error, access);
     const cause = lacked ? `this client lacks the ACL ${lacked}` : `${this.describe(error)} (topic ${access.topic})`;
     return new Failure(`${this.name} refused: ${cause}`);
   }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Consumer, EachBatchPayload } from 'kafkajs';
-import type { Patience } from './cluster.js';
+import type { Backoff } from './cluster.js';
 import type { Topic } from './topic.js';
 
 /** A member that is killed holds its partitions this long. */
@@ -26,7 +26,7 @@ export async function consume(topic: Topic, subscription: Subscription, signal: 
   const { cluster, name } = topic;
   const { groupId } = subscription;
   const group = groupId ? `the group ${groupId}` : `the groups with the prefix ${name}-`;
-  const patience = cluster.patience({ topic: name, right: 'READ', group });
+  const backoff = cluster.backoff({ topic: name, right: 'READ', group });
   let handling: Promise<void> | undefined;
   const watched: Subscription = {
     ...subscription,
@@ -50,11 +50,11 @@ export async function consume(topic: Topic, subscription: Subscription, signal: 
       allowAutoTopicCreation: false,
       retry: { retries: 4, initialRetryTime: 100, maxRetryTime: 1000, restartOnFailure: async () => false },
     });
-    const crash = await runUntilCrash(name, consumer, watched, patience, signal).catch((error: unknown) => error);
+    const crash = await runUntilCrash(name, consumer, watched, backoff, signal).catch((error: unknown) => error);
     const leaving = consumer.disconnect().catch(() => {});
-    // Nobody waits for the partitions of a reader on its own, so when it stops, only its last batch need be seen through.
+    // A reader with no group has no partitions to hand over, so on a stop it waits only for its last batch to be handled.
     await (signal.aborted && !groupId ? handling : leaving);
-    if (!signal.aborted) await patience.waitAfter(crash, signal);
+    if (!signal.aborted) await backoff.waitAfter(crash, signal);
   }
 }
 
@@ -63,7 +63,7 @@ async function runUntilCrash(
   topic: string,
   consumer: Consumer,
   subscription: Subscription,
-  patience: Patience,
+  backoff: Backoff,
   signal: AbortSignal,
 ): Promise<unknown> {
   let end: (crash?: unknown) => void = () => {};
@@ -73,7 +73,7 @@ async function runUntilCrash(
   const onAbort = (): void => end();
   signal.addEventListener('abort', onAbort);
   consumer.on(consumer.events.CRASH, ({ payload }) => end(payload.error));
-  consumer.on(consumer.events.FETCH, () => patience.noteContact());
+  consumer.on(consumer.events.FETCH, () => backoff.reset());
   consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
     subscription.onJoin(payload.memberAssignment[topic] ?? [], consumer);
   });

@@ -8,8 +8,8 @@ export interface Access {
   readonly group?: string;
 }
 
-/** Errors that waiting will not mend. */
-const LASTING =
+/** Errors that a retry will not fix. */
+const PERMANENT =
   /AUTHORIZATION_FAILED|SASL|INVALID_(REPLICATION|PARTITIONS|TOPIC|RECORD)|POLICY|UNSUPPORTED_COMPRESSION/;
 
 /** kafkajs wraps errors in its retry and aggregate errors. */
@@ -24,9 +24,9 @@ export function typeOf(error: unknown): string {
   return (rootOf(error) as { type?: string } | undefined)?.type ?? '';
 }
 
-export function isLasting(error: unknown): boolean {
+export function isPermanent(error: unknown): boolean {
   const root = rootOf(error);
-  return root instanceof Failure || (root instanceof Error && LASTING.test(`${root.name} ${typeOf(root)}`));
+  return root instanceof Failure || (root instanceof Error && PERMANENT.test(`${root.name} ${typeOf(root)}`));
 }
 
 export function rootMessage(error: unknown): string {
@@ -34,7 +34,7 @@ export function rootMessage(error: unknown): string {
 }
 
 /** The right whose lack caused the error, if that is what it is. */
-export function lackedRight(error: unknown, { topic, right, group }: Access): string | undefined {
+export function missingAcl(error: unknown, { topic, right, group }: Access): string | undefined {
   const type = typeOf(error);
   if (type === 'GROUP_AUTHORIZATION_FAILED') return `READ on ${group}`;
   return type === 'TOPIC_AUTHORIZATION_FAILED' ? `${right} on the topic ${topic}` : undefined;

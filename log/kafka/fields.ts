@@ -1,31 +1,21 @@
+// Nothing in a record is taken on trust. The parts that come once for each edition, place or window are checked against a
+// JSON Schema, by `shapeReader`. Those that come for each row are checked in place, by `field`, which copies nothing.
+import { createRequire } from 'node:module';
+import type { Ajv, SchemaObject, ValidateFunction } from 'ajv';
 import { type Day, dayOf } from '../../core/calendar.js';
 
-/** A record's JSON value, of which nothing is taken on trust. */
+/** A record's JSON value. */
 export type Fields = Readonly<Record<string, unknown>>;
 
+const wrongField = (name: string): Error => new Error(`its "${name}" is missing or of the wrong type`);
+
 export const isText = (value: unknown): value is string => typeof value === 'string';
-export const isNumber = (value: unknown): value is number => typeof value === 'number' && Number.isFinite(value);
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-export const isFlag = (value: unknown): value is boolean => typeof value === 'boolean';
 export const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
 
-type Check<Value> = (value: unknown) => value is Value;
-
-export function orNull<Value>(check: Check<Value>): Check<Value | null> {
-  return (value): value is Value | null => value === null || check(value);
-}
-
-export function orAbsent<Value>(check: Check<Value>): Check<Value | undefined> {
-  return (value): value is Value | undefined => value === undefined || check(value);
-}
-
-export function listOf<Value>(check: Check<Value>): Check<Value[]> {
-  return (value): value is Value[] => Array.isArray(value) && value.every(check);
-}
-
-export function field<Value>(fields: Fields, name: string, check: Check<Value>): Value {
+export function field<Value>(fields: Fields, name: string, check: (value: unknown) => value is Value): Value {
   const value = fields[name];
-  if (!check(value)) throw new Error(`its "${name}" is missing or of the wrong type`);
+  if (!check(value)) throw wrongField(name);
   return value;
 }
 
@@ -35,9 +25,50 @@ export function dayField(fields: Fields, name: string): Day {
   return day;
 }
 
-/** Pairs of a date and a population in a record, and of a day and a population in a message. */
-export function populationsField(fields: Fields): Array<[Day, number]> | undefined {
-  const isPair = (pair: unknown): pair is [string, number] =>
-    Array.isArray(pair) && isText(pair[0]) && !Number.isNaN(dayOf(pair[0])) && isNumber(pair[1]);
-  return field(fields, 'populations', orAbsent(listOf(isPair)))?.map(([date, people]) => [dayOf(date), people]);
+export const TEXT = { type: 'string' };
+export const TEXT_OR_NULL = { type: ['string', 'null'] };
+export const DATE = { type: 'string', format: 'date' };
+export const NUMBER = { type: 'number' };
+export const COUNT = { type: 'integer', minimum: 0, maximum: Number.MAX_SAFE_INTEGER };
+export const FLAG = { type: 'boolean' };
+
+type Schemas = Readonly<Record<string, SchemaObject>>;
+
+export const listOf = (items: SchemaObject): SchemaObject => ({ type: 'array', items });
+export const pairOf = (...items: [SchemaObject, SchemaObject]): SchemaObject => ({
+  type: 'array',
+  items,
+  minItems: 2,
+  maxItems: 2,
+});
+
+export function objectOf(required: Schemas, optional: Schemas = {}): SchemaObject {
+  return { type: 'object', required: Object.keys(required), properties: { ...required, ...optional } };
+}
+
+let ajv: Ajv | undefined;
+
+/** Ajv is loaded with the first record that is read, so a role that only writes never pays for it. */
+function compile(schema: SchemaObject): ValidateFunction {
+  ajv ??= new (createRequire(import.meta.url)('ajv') as typeof import('ajv')).Ajv({
+    allowUnionTypes: true,
+    meta: false,
+    validateSchema: false,
+    formats: { date: (text) => !Number.isNaN(dayOf(text)) },
+  });
+  return ajv.compile(schema);
+}
+
+/** Gives a function that checks those members of a record, and returns them without the others. */
+export function shapeReader<Shape>(required: Schemas, optional: Schemas = {}): (fields: Fields) => Shape {
+  const names = Object.keys({ ...required, ...optional });
+  let validate: ValidateFunction | undefined;
+  return (fields) => {
+    validate ??= compile(objectOf(required, optional));
+    const [error] = validate(fields) ? [] : (validate.errors ?? []);
+    if (error) throw wrongField(error.instancePath.split('/')[1] ?? error.params.missingProperty);
+    const shape: Record<string, unknown> = {};
+    for (const name of names) shape[name] = fields[name];
+    return shape as Shape;
+  };
 }

@@ -2,15 +2,15 @@ import type { EventBody } from '../../core/event.js';
 import type { ResultBody } from '../../core/result.js';
 import { Cluster, type ClusterJob } from './cluster.js';
 import { eventCodec } from './events/event-codec.js';
+import { announceConnection } from './health.js';
 import { KafkaReader, type ReaderOptions } from './kafka-reader.js';
 import { KafkaWriter } from './kafka-writer.js';
 import type { Codec } from './record.js';
 import { resultCodec } from './results/result-codec.js';
 import type { KafkaSettings } from './settings.js';
 import { Topic } from './topic.js';
-import { announceConnection } from './vitals.js';
 
-export class KafkaLog<Body extends { readonly kind: string }> {
+class KafkaLog<Body extends { readonly kind: string }> {
   readonly writer: KafkaWriter<Body>;
   readonly readers: KafkaReader<Body>[] = [];
 
@@ -30,9 +30,9 @@ export class KafkaLog<Body extends { readonly kind: string }> {
   /** For each partition, the offset that its next record will get. */
   endOffsets(): Promise<Map<number, number>> {
     const { topic } = this;
-    return topic.cluster.persist({ topic: topic.name, right: 'READ' }, async () => {
+    return topic.cluster.retry({ topic: topic.name, right: 'READ' }, async () => {
       await topic.ensure();
-      return new Map((await topic.extents()).map(({ partition, high }) => [partition, high]));
+      return new Map((await topic.fetchOffsets()).map(({ partition, high }) => [partition, high]));
     });
   }
 }
@@ -43,23 +43,23 @@ export interface KafkaLogs {
   close(): Promise<void>;
 }
 
-/** `isInspected` is false where another thread warns of the topics' settings. */
+/** `warnsOfSettings` is false where another thread warns of the topics' settings. */
 export async function connectKafka(
   settings: KafkaSettings,
   prefix: string,
   job: ClusterJob,
-  { isInspected = true } = {},
+  { warnsOfSettings = true } = {},
 ): Promise<KafkaLogs> {
   const cluster = await Cluster.connect(settings, job);
   const topic = (name: string, partitions: number): Topic =>
-    new Topic(cluster, `${prefix}.${name}`, { partitions, isInspected });
+    new Topic(cluster, `${prefix}.${name}`, { partitions, warnsOfSettings });
   const events = new KafkaLog(topic('events', settings.partitions), eventCodec(settings.isPacked ?? false, job.notice));
   const results = new KafkaLog(topic('results', 1), resultCodec);
   const close = async (): Promise<void> => {
     await Promise.all([events.writer.close(), results.writer.close()]);
   };
   announceConnection({
-    isAway: () => cluster.isAway,
+    isUnavailable: () => cluster.isUnavailable,
     lags: async () =>
       (await Promise.all([...events.readers, ...results.readers].map((reader) => reader.lags()))).flat(),
   });

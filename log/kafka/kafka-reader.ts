@@ -4,6 +4,7 @@ import type { Address } from '../../core/edition.js';
 import type { LogReader } from '../log.js';
 import { consume, type Subscription } from './consume.js';
 import { GapNotices } from './gap-notices.js';
+import type { Lag } from './health.js';
 import { PartitionCursor, positionOf } from './partition-cursor.js';
 import type { FetchedRecord } from './patches/pass-unreadable-batches.js';
 import { publishOffsets } from './publish-offsets.js';
@@ -11,7 +12,6 @@ import type { Codec } from './record.js';
 import { StallWatch, type Watched } from './stall-watch.js';
 import { StreamTracker } from './stream-tracker.js';
 import type { Topic } from './topic.js';
-import type { Lag } from './vitals.js';
 
 export interface ReaderOptions {
   /** The consumer group that shares the partitions and keeps their offsets. Without one, the reader is on its own. */
@@ -29,7 +29,7 @@ interface PartitionState<Body extends { readonly kind: string }> {
   readonly tracker: StreamTracker<Body>;
 }
 
-/** Reads a topic, and keeps the promise of `LogReader` through rebalances, repeats, retention and bad records. */
+/** Reads a topic, and keeps the guarantees of `LogReader` through rebalances, repeats, retention and bad records. */
 export class KafkaReader<Body extends { readonly kind: string }> implements LogReader<Address & Body> {
   private readonly partitions = new Map<number, PartitionState<Body>>();
   private readonly gaps: GapNotices;
@@ -78,8 +78,8 @@ export class KafkaReader<Body extends { readonly kind: string }> implements LogR
 
   /** Asks the cluster how many records are still unread in each partition that this reader has. */
   async lags(): Promise<Lag[]> {
-    const extents = await this.topic.extents(this.options.groupId);
-    return extents.flatMap(({ partition, low, high, committed }) => {
+    const fetchOffsets = await this.topic.fetchOffsets(this.options.groupId);
+    return fetchOffsets.flatMap(({ partition, low, high, committed }) => {
       const cursor = this.partitions.get(partition)?.cursor;
       if (!cursor) return [];
       const next = Math.max(low, cursor.nextOffset ?? committed ?? low);
@@ -95,13 +95,13 @@ export class KafkaReader<Body extends { readonly kind: string }> implements LogR
     return offsets;
   }
 
-  /** Once it runs, kafkajs moves past deleted offsets without a word, and an emptied topic gives no record to tell by. */
+  /** Reports records lost to retention before the start: kafkajs skips them silently, and in an emptied topic no later record shows the gap. */
   private async prepare(): Promise<void> {
     const { groupId } = this.options;
     await this.topic.ensure();
     if (this.hasStarted) return;
     let hasExpired = false;
-    for (const { partition, low, committed } of await this.topic.extents(groupId)) {
+    for (const { partition, low, committed } of await this.topic.fetchOffsets(groupId)) {
       const cursor = groupId ? undefined : this.stateOf(partition).cursor;
       const next = cursor ? cursor.nextOffset : committed;
       if (next !== undefined && next >= low) continue;
@@ -138,7 +138,7 @@ export class KafkaReader<Body extends { readonly kind: string }> implements LogR
 
     for (const record of batch.messages) {
       const messages = this.accept(state, record);
-      if (typeof messages === 'string') return this.findPlace(state, messages, record, consumer);
+      if (typeof messages === 'string') return this.reposition(state, messages, record, consumer);
       if (messages.length === 0) continue;
 
       for (const message of messages) {
@@ -172,7 +172,7 @@ export class KafkaReader<Body extends { readonly kind: string }> implements LogR
     return [];
   }
 
-  private async findPlace(
+  private async reposition(
     state: PartitionState<Body>,
     trouble: 'behind' | 'recreated',
     record: KafkaMessage,
@@ -180,7 +180,7 @@ export class KafkaReader<Body extends { readonly kind: string }> implements LogR
   ): Promise<void> {
     const { partition, cursor, tracker } = state;
     const isShorter = async (): Promise<boolean> =>
-      (await this.topic.extents()).some((extent) => extent.partition === partition && cursor.isPast(extent.high));
+      (await this.topic.fetchOffsets()).some((extent) => extent.partition === partition && cursor.isPast(extent.high));
     if (trouble === 'recreated' || (await isShorter())) {
       const reason = this.gaps.recreated(partition);
       cursor.moveTo(0);

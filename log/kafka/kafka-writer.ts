@@ -44,7 +44,7 @@ export class KafkaWriter<Body extends { readonly kind: string; readonly header?:
     if (header) {
       const address = this.codec.isPartitioned ? { edition } : { edition, partition };
       const envelope = JSON.stringify({ ...address, source: header.source }).slice(1, -1);
-      const dated = this.codec.datesEditions ? { ...header, sentAt: header.sentAt ?? this.sentAt(edition) } : header;
+      const dated = this.codec.setsSentAt ? { ...header, sentAt: header.sentAt ?? this.sentAt(edition) } : header;
       this.streams.set(id, { encode: this.codec.encoder(dated), envelope, seq: 0 });
     }
     const stream = this.streams.get(id);

@@ -1,10 +1,39 @@
-import { dateOf, dateOrNull } from '../../core/calendar.js';
-import type { Cadence, DataIssue, EditionHeader, Marker } from '../../core/edition.js';
-import { dayField, type Fields, field, isCount, isFlag, isObject, isText, listOf, orAbsent, orNull } from './fields.js';
+import { dateOf, dateOrNull, dayOf } from '../../core/calendar.js';
+import type { Abort, DataIssue, EditionHeader, Marker } from '../../core/edition.js';
+import {
+  COUNT,
+  DATE,
+  dayField,
+  type Fields,
+  FLAG,
+  listOf,
+  objectOf,
+  shapeReader,
+  TEXT,
+  TEXT_OR_NULL,
+} from './fields.js';
 import { KIND_HEADER, type Payload, payload, payloadsToFit } from './record.js';
 
-const isCadence = (value: unknown): value is Cadence => value === 'daily' || value === 'weekly';
-const isVersion = (value: unknown): value is 'earlier' | 'newest' => value === 'earlier' || value === 'newest';
+type WrittenHeader = Omit<EditionHeader, 'firstDay' | 'lastDay'> & Record<'firstDate' | 'lastDate', string | null>;
+
+const readHeader = shapeReader<WrittenHeader>(
+  {
+    ...{ source: TEXT, origin: TEXT, sha256: TEXT, fingerprint: TEXT, publishedAt: TEXT_OR_NULL },
+    ...{ firstDate: { ...DATE, nullable: true }, lastDate: { ...DATE, nullable: true } },
+    ...{ rows: COUNT, places: COUNT, partitions: COUNT, measures: listOf(TEXT) },
+    ...{ hasContinents: FLAG, mayShrink: FLAG, synthetic: FLAG },
+  },
+  {
+    ...{ sentAt: COUNT, isRolling: FLAG, version: { enum: ['earlier', 'newest'] } },
+    ...{ cadence: { enum: ['daily', 'weekly'] }, isLevel: FLAG, horizon: COUNT, title: TEXT, unit: TEXT, credit: TEXT },
+  },
+);
+const readIssues = shapeReader<{ issues: DataIssue[] }>({
+  issues: listOf(
+    objectOf({ kind: TEXT, file: TEXT, line: COUNT, place: TEXT_OR_NULL, date: TEXT_OR_NULL, detail: TEXT }),
+  ),
+});
+const readAbort = shapeReader<Omit<Abort, 'kind'>>({ reason: TEXT }, { isPermanent: FLAG });
 
 export function headerFields({ firstDay, lastDay, source: _inEnvelope, ...header }: EditionHeader): Fields {
   const [firstDate, lastDate] = [firstDay, lastDay].map(dateOrNull);
@@ -12,31 +41,9 @@ export function headerFields({ firstDay, lastDay, source: _inEnvelope, ...header
 }
 
 export function decodeHeader(fields: Fields): EditionHeader {
-  return {
-    source: field(fields, 'source', isText),
-    origin: field(fields, 'origin', isText),
-    sha256: field(fields, 'sha256', isText),
-    fingerprint: field(fields, 'fingerprint', isText),
-    publishedAt: field(fields, 'publishedAt', orNull(isText)),
-    rows: field(fields, 'rows', isCount),
-    places: field(fields, 'places', isCount),
-    firstDay: fields.firstDate === null ? null : dayField(fields, 'firstDate'),
-    lastDay: fields.lastDate === null ? null : dayField(fields, 'lastDate'),
-    measures: field(fields, 'measures', listOf(isText)),
-    hasContinents: field(fields, 'hasContinents', isFlag),
-    mayShrink: field(fields, 'mayShrink', isFlag),
-    isRolling: field(fields, 'isRolling', orAbsent(isFlag)),
-    version: field(fields, 'version', orAbsent(isVersion)),
-    synthetic: field(fields, 'synthetic', isFlag),
-    partitions: field(fields, 'partitions', isCount),
-    sentAt: field(fields, 'sentAt', orAbsent(isCount)),
-    cadence: field(fields, 'cadence', orAbsent(isCadence)),
-    isLevel: field(fields, 'isLevel', orAbsent(isFlag)),
-    horizon: field(fields, 'horizon', orAbsent(isCount)),
-    title: field(fields, 'title', orAbsent(isText)),
-    unit: field(fields, 'unit', orAbsent(isText)),
-    credit: field(fields, 'credit', orAbsent(isText)),
-  };
+  const { firstDate, lastDate, ...header } = readHeader(fields);
+  const [firstDay, lastDay] = [firstDate, lastDate].map((date) => (date === null ? null : dayOf(date)));
+  return { ...header, firstDay, lastDay };
 }
 
 export function encodeMarker(marker: Marker): Payload[] {
@@ -50,25 +57,20 @@ export function encodeMarker(marker: Marker): Payload[] {
     case 'end':
       return [payload('end')];
     case 'abort':
-      return [payload('abort', { reason: marker.reason })];
+      return [payload('abort', { reason: marker.reason, isPermanent: marker.isPermanent })];
   }
-}
-
-function isIssue(value: unknown): value is DataIssue {
-  if (!isObject(value) || !isCount(value.line)) return false;
-  return [value.kind, value.file, value.detail].every(isText) && [value.place, value.date].every(orNull(isText));
 }
 
 export function decodeMarker(kind: string | undefined, fields: Fields): Marker {
   switch (kind) {
     case 'issues':
-      return { kind, issues: field(fields, 'issues', listOf(isIssue)) };
+      return { kind, ...readIssues(fields) };
     case 'watermark':
       return { kind, day: dayField(fields, 'date') };
     case 'end':
       return { kind };
     case 'abort':
-      return { kind, reason: field(fields, 'reason', isText) };
+      return { kind, ...readAbort(fields) };
     default:
       throw new Error(`its ${KIND_HEADER} header is missing or unknown`);
   }

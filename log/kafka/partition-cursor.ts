@@ -4,10 +4,10 @@ import type { KafkaMessage } from 'kafkajs';
 export type Continuity =
   { readonly kind: 'next' | 'seen' | 'behind' | 'recreated' } | { readonly kind: 'lost'; readonly firstLost: number };
 
-type Landmark = Pick<KafkaMessage, 'offset' | 'timestamp'>;
+type RecordId = Pick<KafkaMessage, 'offset' | 'timestamp'>;
 
 /** Names a record by its offset and its time, so that a recreated topic cannot pass off another as it. */
-export function positionOf({ offset, timestamp }: Landmark, side: 'at' | 'after'): string {
+export function positionOf({ offset, timestamp }: RecordId, side: 'at' | 'after'): string {
   return `${side} ${offset} ${timestamp}`;
 }
 
@@ -15,7 +15,7 @@ export function positionOf({ offset, timestamp }: Landmark, side: 'at' | 'after'
 export class PartitionCursor {
   /** Undefined until the first record, for a reader that starts wherever its group stands. */
   nextOffset: number | undefined;
-  private landmark: Landmark | undefined;
+  private lastSeen: RecordId | undefined;
 
   /** `start` is a position, an offset, or nothing for wherever the consumer group stands. */
   constructor(start?: string | number) {
@@ -24,33 +24,33 @@ export class PartitionCursor {
       return;
     }
     const [side, offset, timestamp] = start.split(' ');
-    this.landmark = { offset, timestamp };
+    this.lastSeen = { offset, timestamp };
     this.nextOffset = Number(offset) + (side === 'after' ? 1 : 0);
   }
 
   /** The offset to seek to: that of the last record seen, to check that it is still there. */
   get seekOffset(): string | undefined {
-    return this.landmark?.offset ?? this.nextOffset?.toString();
+    return this.lastSeen?.offset ?? this.nextOffset?.toString();
   }
 
   /** Whether a partition that ends there is too short to be the one that was being read. */
   isPast(endOffset: number): boolean {
-    return this.landmark ? Number(this.landmark.offset) >= endOffset : (this.nextOffset ?? 0) > endOffset;
+    return this.lastSeen ? Number(this.lastSeen.offset) >= endOffset : (this.nextOffset ?? 0) > endOffset;
   }
 
   moveTo(offset: number): void {
     this.nextOffset = offset;
-    this.landmark = undefined;
+    this.lastSeen = undefined;
   }
 
-  advance(record: Landmark): Continuity {
+  advance(record: RecordId): Continuity {
     const offset = Number(record.offset);
     const expected = this.nextOffset ?? offset;
-    if (record.offset === this.landmark?.offset) {
-      if (record.timestamp !== this.landmark.timestamp) return { kind: 'recreated' };
+    if (record.offset === this.lastSeen?.offset) {
+      if (record.timestamp !== this.lastSeen.timestamp) return { kind: 'recreated' };
     } else if (offset < expected) return { kind: 'behind' };
     // Not the record itself, which would keep its whole batch in memory.
-    this.landmark = { offset: record.offset, timestamp: record.timestamp };
+    this.lastSeen = { offset: record.offset, timestamp: record.timestamp };
     this.nextOffset = offset + 1;
     if (offset > expected) return { kind: 'lost', firstLost: expected };
     return offset < expected ? SEEN : NEXT;

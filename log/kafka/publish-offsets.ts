@@ -1,5 +1,5 @@
 import { pause } from '../../core/pause.js';
-import { isLasting } from './errors.js';
+import { isPermanent } from './errors.js';
 import type { Topic } from './topic.js';
 
 const EVERY_MS = 2000;
@@ -21,7 +21,7 @@ export async function publishOffsets(
     await pause(EVERY_MS, signal);
     const partitions = Array.from(offsets(), ([partition, offset]) => ({ partition, offset: String(offset) }));
     const now = { text: JSON.stringify(partitions), at: performance.now() };
-    if (cluster.isAway || (now.text === published.text && now.at - published.at < RENEW_AFTER_MS)) continue;
+    if (cluster.isUnavailable || (now.text === published.text && now.at - published.at < RENEW_AFTER_MS)) continue;
     try {
       await cluster.withConnection(async (connection) => {
         await connection.refreshMetadata();
@@ -35,7 +35,7 @@ export async function publishOffsets(
       });
       published = now;
     } catch (error) {
-      if (!isLasting(error)) continue;
+      if (!isPermanent(error)) continue;
       const { message } = cluster.refusal(error, { topic, right: 'READ', group: `the group ${groupId}` });
       cluster.job.notice(`${message}. Only Kafka's view of the lag needs that`);
       return;

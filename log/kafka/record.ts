@@ -1,7 +1,7 @@
 import type { EditionHeader } from '../../core/edition.js';
 import { type Fields, isObject } from './fields.js';
 
-export const RECORD_VERSION = 1;
+const RECORD_VERSION = 1;
 /** Of the records that hold packed rows, so that a reader which knows only the first version stops at them. */
 export const PACKED_VERSION = 2;
 /** The Kafka header that every record but a single row of input has. Its value is the record's kind. */
@@ -10,7 +10,7 @@ export const KIND_HEADER = 'epistream-kind';
 export const MAX_PAYLOAD_BYTES = 16_000;
 /** About as many small numbers as fill a record. */
 const MAX_ITEMS = 4000;
-/** Parts a record's JSON from its bytes. No JSON text contains it. */
+/** Separates a record's JSON from its bytes. No JSON text contains it. */
 const SEPARATOR = Buffer.of(0);
 const NO_BYTES = Buffer.alloc(0);
 
@@ -36,7 +36,7 @@ export interface Codec<Body> {
   /** Whether each record is on the Kafka partition of its own number. If not, all are on partition 0. */
   readonly isPartitioned: boolean;
   /** Whether editions enter Kafka by this topic, and so get their `sentAt` here. */
-  readonly datesEditions: boolean;
+  readonly setsSentAt: boolean;
 }
 
 export function payload(kind: string, fields: Fields = {}): Payload {

@@ -1,5 +1,5 @@
 import type { KafkaMessage } from 'kafkajs';
-import type { Address, EditionHeader, Marker } from '../../core/edition.js';
+import type { Abort, Address, EditionHeader } from '../../core/edition.js';
 import { messageOf } from '../../core/failure.js';
 import { type Fields, field, isCount, isText } from './fields.js';
 import { decodeHeader } from './marker-codec.js';
@@ -24,8 +24,6 @@ export interface TrackerContext {
   wants(edition: string): boolean;
 }
 
-type Abort = Extract<Marker, { kind: 'abort' }>;
-
 /** Repeats come from recent editions, so this many finished streams are plenty to remember. */
 const REMEMBERED_STREAMS = 100_000;
 
@@ -35,7 +33,7 @@ const REMEMBERED_STREAMS = 100_000;
  */
 export class StreamTracker<Body extends { readonly kind: string }> {
   private readonly open = new Map<string, Stream<Body>>();
-  private readonly over = new Set<string>();
+  private readonly closed = new Set<string>();
 
   constructor(
     private readonly codec: Codec<Body>,
@@ -61,7 +59,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
       stream = this.open.get(id);
       if (stream && kind === 'begin' && analysesIn(fields) !== stream.analyses)
         return [this.abort(stream, 'a processor started again with other analyses')];
-      if (stream ? seq < stream.nextSeq : this.over.has(id) || !this.context.wants(edition)) return [];
+      if (stream ? seq < stream.nextSeq : this.closed.has(id) || !this.context.wants(edition)) return [];
       if (!stream && kind === 'begin') return this.begin({ edition, partition }, fields, record);
       if (!stream) {
         this.remember(id);
@@ -73,7 +71,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
       if (kind === 'begin') throw new Error('it begins an edition that has begun');
       return this.advance(stream, kind, fields, bytes);
     } catch (error) {
-      // If no stream claims it, it is either a stranger's record, or its stream will find its number missing.
+      // If its stream is unknown, either another program wrote it, or that stream will abort at the gap in its numbers.
       const fault = `the record at ${this.where(record)} cannot be decoded: ${messageOf(error)}`;
       this.context.notice(fault);
       return stream ? [this.abort(stream, fault)] : [];
@@ -89,8 +87,7 @@ export class StreamTracker<Body extends { readonly kind: string }> {
 
   private begin(address: Address, fields: Fields, record: KafkaMessage): Array<Address & (Body | Abort)> {
     const written = decodeHeader(fields);
-    const header =
-      this.codec.datesEditions && written.sentAt === undefined ? fromFirstRelease(written, record) : written;
+    const header = this.codec.setsSentAt && written.sentAt === undefined ? fromFirstRelease(written, record) : written;
     if (address.partition >= header.partitions) throw new Error('its edition has no such partition');
     const { source, sentAt } = header;
     const stream = {
@@ -135,9 +132,9 @@ export class StreamTracker<Body extends { readonly kind: string }> {
   }
 
   private remember(id: string): void {
-    this.over.add(id);
-    const [oldest] = this.over;
-    if (this.over.size > REMEMBERED_STREAMS) this.over.delete(oldest);
+    this.closed.add(id);
+    const [oldest] = this.closed;
+    if (this.closed.size > REMEMBERED_STREAMS) this.closed.delete(oldest);
   }
 
   private idOf({ edition, partition }: Address): string {

@@ -27,7 +27,7 @@ export class TopicSender {
   /** Resolves when every partition's replicas have acknowledged its records. */
   async send(records: readonly Outgoing[]): Promise<void> {
     const { cluster, name } = this.topic;
-    if (await cluster.persist({ topic: name, right: 'WRITE' }, () => this.attempt(records))) return;
+    if (await cluster.retry({ topic: name, right: 'WRITE' }, () => this.attempt(records))) return;
     const bytes = records.reduce((sum, record) => sum + sizeOf(record), 0);
     if (records.length === 1) {
       throw new Failure(
@@ -53,7 +53,7 @@ export class TopicSender {
     try {
       const producer = this.producer ?? (await this.connect());
       const answers = await producer.send({ topic, messages: [...records], acks: -1, compression });
-      // kafkajs drops without a word the records of a partition that is newer than its metadata.
+      // kafkajs silently drops the records of a partition that is newer than its metadata.
       const acknowledged = new Set(answers.map(({ partition }) => partition));
       const missed = records.find(({ partition }) => !acknowledged.has(partition));
       if (missed) throw new Error(`${topic} partition ${missed.partition} did not acknowledge its records`);

@@ -3,14 +3,14 @@ import { pause } from '../../core/pause.js';
 import { counted } from '../../core/wording.js';
 import type { Partitioning } from '../log.js';
 import type { Cluster } from './cluster.js';
-import { isLasting, typeOf } from './errors.js';
+import { isPermanent, typeOf } from './errors.js';
 
 const SAFE_REPLICAS = 3;
 const BROKERS_DEFAULT = -1;
 const POLLS = 100;
 
 /** The offsets of one partition. */
-export interface Extent {
+export interface PartitionOffsets {
   readonly partition: number;
   /** Of its oldest record. */
   readonly low: number;
@@ -29,11 +29,11 @@ export class Topic {
     readonly name: string,
     private readonly options: {
       readonly partitions: number;
-      readonly isInspected: boolean;
+      readonly warnsOfSettings: boolean;
       readonly isCompacted?: boolean;
     },
   ) {
-    this.wantsInspection = options.isInspected;
+    this.wantsInspection = options.warnsOfSettings;
   }
 
   /** Creates it unless it exists, and returns how many partitions it has. */
@@ -56,7 +56,7 @@ export class Topic {
   /** Waits until the topic is there. */
   async partitioning(): Promise<Partitioning> {
     const { cluster, name: topic } = this;
-    const partitions = await cluster.persist({ topic, right: 'WRITE' }, () => this.ensure());
+    const partitions = await cluster.retry({ topic, right: 'WRITE' }, () => this.ensure());
     // The same hash as Java's clients use, so that they can find a key's partition too.
     const partitioner = kafkajs.Partitioners.DefaultPartitioner();
     const partitionMetadata = Array.from(
@@ -68,7 +68,7 @@ export class Topic {
     return { partitions, partitionOf };
   }
 
-  extents(groupId?: string): Promise<Extent[]> {
+  fetchOffsets(groupId?: string): Promise<PartitionOffsets[]> {
     return this.cluster.withAdmin(async (admin) => {
       const offsets = await admin.fetchTopicOffsets(this.name);
       const [group] = groupId ? await admin.fetchOffsets({ groupId, topics: [this.name] }) : [];
@@ -103,7 +103,7 @@ export class Topic {
         return createWith(BROKERS_DEFAULT);
       });
     } catch (error) {
-      throw isLasting(error) ? this.cluster.refusal(error, { topic: this.name, right: 'CREATE' }) : error;
+      throw isPermanent(error) ? this.cluster.refusal(error, { topic: this.name, right: 'CREATE' }) : error;
     }
   }
 

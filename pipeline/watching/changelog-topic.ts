@@ -1,8 +1,8 @@
 import { Cluster, type ClusterJob } from '../../log/kafka/cluster.js';
+import { announceConnection } from '../../log/kafka/health.js';
 import type { KafkaSettings } from '../../log/kafka/settings.js';
 import { Topic } from '../../log/kafka/topic.js';
 import { type Outgoing, sizeOf, TopicSender } from '../../log/kafka/topic-sender.js';
-import { announceConnection } from '../../log/kafka/vitals.js';
 import type { Destination } from './message.js';
 
 const EDITION_HEADER = 'epistream-edition';
@@ -14,8 +14,12 @@ export async function changelogTopic(
   job: ClusterJob,
 ): Promise<Destination & { close(): Promise<void> }> {
   const cluster = await Cluster.connect(settings, job);
-  announceConnection({ isAway: () => cluster.isAway, lags: async () => [] });
-  const topic = new Topic(cluster, name, { partitions: settings.partitions, isInspected: false, isCompacted: true });
+  announceConnection({ isUnavailable: () => cluster.isUnavailable, lags: async () => [] });
+  const topic = new Topic(cluster, name, {
+    partitions: settings.partitions,
+    warnsOfSettings: false,
+    isCompacted: true,
+  });
   const sender = new TopicSender(topic);
   return {
     // Without the brokers, whose list may change while the topic stays the same.

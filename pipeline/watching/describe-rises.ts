@@ -14,7 +14,7 @@ interface PlaceOutlook {
   readonly is_total: number;
 }
 
-/** The largest first: by their figures or, since a rate says nothing of size, by their people. */
+/** The largest places first: by their counts or, since a rate says nothing of size, by their populations. */
 const OUTLOOK = `
   SELECT o.*, p.is_total FROM outlook o JOIN place p USING (source, place) WHERE source = @source
   ORDER BY iif(@isLevel, p.population, 0) DESC, o.estimate DESC, place`;

@@ -25,7 +25,7 @@ export interface Delivery {
 }
 
 export interface Destination {
-  /** Tells this destination from others, for the sake of its kept position. It may be a secret. */
+  /** Tells this destination from others, so that each gets its own state file. It may be a secret, so only its digest is stored. */
   readonly identity?: string;
   /** Resolves once the message has arrived, however long that takes. */
   deliver(delivery: Delivery, signal: AbortSignal): Promise<void>;

@@ -17,7 +17,7 @@ export interface Listing {
   readonly editions: ReadonlyArray<Edition & { readonly last_date: string | null; readonly loaded_at: string }>;
 }
 
-/** One message's worth: the editions to show, one for each source, and the edition that it tells of. */
+/** What one message is made from: the editions to run the query on, one for each source, and the edition that is new. */
 export interface Step {
   readonly shown: readonly Edition[];
   readonly edition: Edition;
@@ -25,7 +25,7 @@ export interface Step {
   readonly isForgotten?: boolean;
 }
 
-/** A number for each source, not one for all: an edition can finish after a later one of another source. */
+/** How far a watch has got. It has an edition for each source, since one can finish after a later one of another source. */
 export interface Position {
   readonly shown: readonly Edition[];
   /** Editions published before this time get no message of their own. */
@@ -61,6 +61,6 @@ export function nextStep({ shown, notBefore = '' }: Position, listing: Listing):
 }
 
 /** Whether the editions that were shown cannot have come from this database, as when an older backup is restored. */
-export function isForeign(shown: readonly Edition[], { lastId, editions }: Listing): boolean {
+export function isFromAnotherDatabase(shown: readonly Edition[], { lastId, editions }: Listing): boolean {
   return shown.some(({ id, token }) => id > lastId || editions.some((one) => one.id === id && one.token !== token));
 }

@@ -7,12 +7,12 @@ import { Wakeup } from '../../core/wakeup.js';
 import { workerPath } from '../../core/workers.js';
 import { watchDatabase } from '../../sink/reading/watch-database.js';
 import type { Destination } from './message.js';
-import { isForeign, type Listing, nextStep, type Step, stepTo } from './plan.js';
+import { isFromAnotherDatabase, type Listing, nextStep, type Step, stepTo } from './plan.js';
 import { StateFile, type WatchState } from './state-file.js';
 import { chatText } from './text.js';
 import type { Answer, Comparison, Question } from './watch-worker.js';
 
-export const QUERY_TIMEOUT_MS = 30_000;
+const QUERY_TIMEOUT_MS = 30_000;
 
 export interface WatchJob {
   readonly db: string;
@@ -58,7 +58,7 @@ class Watcher {
   private readonly since: number | string | undefined;
   private readonly changes = new Wakeup();
   private hasChanged = false;
-  private stopLooking = (): void => {};
+  private stopPolling = (): void => {};
 
   constructor(private readonly job: WatchJob) {
     const { db, query = '', key = [], since, destinations, timeoutMs = QUERY_TIMEOUT_MS } = job;
@@ -78,14 +78,14 @@ class Watcher {
     const { db, once, signal, notice } = this.job;
     let state = this.file?.read(this.digest);
     let [wasEmpty, hasListed] = [false, false];
-    this.stopLooking = watchDatabase(db, () => this.wake());
+    this.stopPolling = watchDatabase(db, () => this.wake());
     while (!signal.aborted) {
       this.hasChanged = false;
       const answer = await this.ask();
       if (answer.kind === 'listing') {
         const { listing } = answer;
         this.job.onListing?.(listing);
-        if (state && (state.database !== listing.database || isForeign(state.shown, listing))) {
+        if (state && (state.database !== listing.database || isFromAnotherDatabase(state.shown, listing))) {
           if (!this.job.mayStartOver || hasListed) throw this.replaced();
           notice(`${db} is not the database that was watched before, so the watch starts afresh`);
           state = undefined;
@@ -104,7 +104,7 @@ class Watcher {
   }
 
   close(): void {
-    this.stopLooking();
+    this.stopPolling();
     this.pool.close();
     this.changes.notify();
   }

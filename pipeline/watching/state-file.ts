@@ -35,7 +35,7 @@ export class StateFile {
       if (text === '') return undefined;
       state = JSON.parse(text);
     } catch {
-      // Said below.
+      // The check below reports it.
     }
     if (!Array.isArray(state?.shown))
       throw new Failure(`${this.path} is not the state of a watch, so it was left as it is`);

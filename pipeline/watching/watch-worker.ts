@@ -35,7 +35,7 @@ const tokensOf = (editions: readonly Edition[]): string =>
     .sort()
     .join();
 
-/** The last result, which spares computing it again, and is all that is left of a source once it is forgotten. */
+/** The last result, cached for the next comparison. After `forget`, it is the only way to know which rows were removed. */
 let last: { readonly tokens: string; readonly rows: KeyedResult['rows'] } | undefined;
 
 function reading<Value>(db: string, asOf: AsOf | undefined, work: (snapshot: Snapshot) => Value): Value {

@@ -27,7 +27,7 @@ class ByPlaceStage {
       if (!(error instanceof AnalysisFailure)) throw error;
       const { edition, partition } = event;
       this.runs.get(partition)?.delete(edition);
-      return [{ edition, partition, kind: 'abort', reason: error.message }];
+      return [{ edition, partition, kind: 'abort', reason: error.message, isPermanent: true }];
     }
   }
 

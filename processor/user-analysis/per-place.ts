@@ -3,7 +3,7 @@ import { dateOf } from '../../core/calendar.js';
 import { Failure, messageOf } from '../../core/failure.js';
 import { type TableWindow, wholeEditionWindow } from '../../core/result.js';
 import { seriesOf } from '../../core/series.js';
-import { storedTableName, type UserTable } from '../../core/user-table.js';
+import { shown, storedTableName, type UserTable } from '../../core/user-table.js';
 import type { Analysis, DayRows, PartitionContext } from '../analysis.js';
 import { collectDays, weeklyWindow } from '../windows/calendar-window.js';
 import { rowReader, type StoredRow } from './row-reader.js';
@@ -22,7 +22,8 @@ export function analysisFailure(origin: string, where: string, error: unknown): 
   const frames = (error instanceof Error && error.stack) || '';
   const name = encodeURI(origin.replace(/.*[\\/]/, ''));
   const line = /^(?:\?\w+)?:(\d+)/.exec(frames.split(name)[1] ?? '')?.[1];
-  return new AnalysisFailure(`${origin}${line ? `, line ${line}` : ''}: ${where && `${where}: `}${messageOf(error)}`);
+  const cause = error instanceof Error || typeof error === 'string' ? messageOf(error) : `it threw ${shown(error)}`;
+  return new AnalysisFailure(`${origin}${line ? `, line ${line}` : ''}: ${where && `${where}: `}${cause}`);
 }
 
 const NOT_SYNCHRONOUS = 'it must emit synchronously, and end when its values do: no timers or promises';
@@ -54,28 +55,36 @@ class PlacePipes {
     days.forEach(({ places, values }, at) => {
       for (let row = 0; row < places.length; row++) grid[places[row] * days.length + at] = values[row];
     });
-    return this.step(() => {
-      for (let cell = 0; cell < grid.length; cell++) {
-        if (Number.isNaN(grid[cell])) continue;
-        const key = Math.floor(cell / days.length);
-        (this.pipes[key] ?? this.open(key)).values.next({ date: dates[cell % days.length], value: grid[cell] });
+    return this.step((key) => {
+      for (let at = 0; at < days.length; at++) {
+        const value = grid[key * days.length + at];
+        if (!Number.isNaN(value)) (this.pipes[key] ?? this.open(key)).values.next({ date: dates[at], value });
       }
     });
   }
 
   complete(): StoredRow[] {
-    return this.step(() =>
-      this.pipes.forEach((pipe, key) => {
-        pipe.values.complete();
-        if (!pipe.isDone) this.fail(key, NOT_SYNCHRONOUS);
-      }),
-    );
+    return this.step((key) => {
+      this.pipes[key]?.values.complete();
+      if (this.pipes[key]?.isDone === false) throw new Error(NOT_SYNCHRONOUS);
+    });
   }
 
-  private step(work: () => void): StoredRow[] {
-    const output: StoredRow[] = [];
+  /** Does the work for each place in turn, and returns the rows that were emitted meanwhile. */
+  private step(work: (key: number) => void): StoredRow[] {
+    const { config } = this.analysis.rx;
+    const [output, setting]: [StoredRow[], boolean] = [[], config.useDeprecatedSynchronousErrorHandling];
     this.output = output;
-    work();
+    // Without this, RxJS rethrows the error of a user's own `subscribe` callback from a timer, which ends the process.
+    config.useDeprecatedSynchronousErrorHandling = true;
+    for (let key = 0; key < this.context.keys.length && !this.failure; key++) {
+      try {
+        work(key);
+      } catch (error) {
+        this.fail(key, error);
+      }
+    }
+    config.useDeprecatedSynchronousErrorHandling = setting;
     this.output = undefined;
     if (this.failure) throw this.failure;
     return output;
@@ -97,8 +106,17 @@ class PlacePipes {
       this.output.push(row);
     };
     rx.defer(() => {
-      const rows = code.perPlace(pipe.values.asObservable(), { rx, place, series: seriesOf(this.context.header) });
-      if (!rx.isObservable(rows)) throw new Error('perPlace must return an Observable');
+      const rows: unknown = code.perPlace(pipe.values.asObservable(), {
+        rx,
+        place,
+        series: seriesOf(this.context.header),
+      });
+      // An async function may also reject, which would end the process if nobody caught it.
+      if (rows instanceof Promise) rows.catch(() => {});
+      if (!rx.isObservable(rows))
+        throw new Error(
+          `perPlace must return an Observable${rows instanceof Promise ? ', so it cannot be async' : ''}`,
+        );
       return rows;
     })
       .pipe(rx.map(keep))

@@ -1,7 +1,7 @@
 import { dayOf } from '../../core/calendar.js';
 import type { Cell } from '../../core/result.js';
-import { storedColumnName, type UserColumnType, type UserTable } from '../../core/user-table.js';
-import { listed, shortened } from '../../core/wording.js';
+import { shown, storedColumnName, type UserColumnType, type UserTable } from '../../core/user-table.js';
+import { listed } from '../../core/wording.js';
 
 /** NaN and the infinities pass, and are stored as NULL, like every other undefined figure. */
 const FITS: Readonly<Record<UserColumnType, (cell: unknown) => boolean>> = {
@@ -9,8 +9,6 @@ const FITS: Readonly<Record<UserColumnType, (cell: unknown) => boolean>> = {
   real: (cell) => typeof cell === 'number',
   text: (cell) => typeof cell === 'string',
 };
-
-const shown = (value: unknown): string => shortened(typeof value === 'string' ? `'${value}'` : String(value), 60);
 
 export type StoredRow = Record<string, Cell> & { readonly date: string };
 

@@ -131,7 +131,7 @@ export class Broker {
   }
 
   async withAdmin<Value>(work: (admin: Admin) => Promise<Value>): Promise<Value> {
-    const cluster = await Cluster.connect({ brokers: [this.address], partitions: 1 }, { notice() {}, patienceMs: 0 });
+    const cluster = await Cluster.connect({ brokers: [this.address], partitions: 1 }, { notice() {}, maxOutageMs: 0 });
     return cluster.withAdmin(work);
   }
 

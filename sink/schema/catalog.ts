@@ -60,10 +60,14 @@ export function applySchema(db: Database, schema: ResultSchema): void {
   }
 }
 
-/** The type of the table, view or index that already has a view's name. An earlier version of that view is no conflict. */
+/**
+ * The type of the table, view or index that already has a view's name, if any. SQLite's own virtual tables, such as
+ * json_each, count too. An earlier version of the same view is no conflict.
+ */
 export function conflictingObject(db: Database, name: string, owner: 'built-in' | 'user'): string | undefined {
   const sql = `SELECT type FROM sqlite_schema WHERE lower(name) = @name AND type <> 'trigger'
-    AND NOT (type = 'view' AND EXISTS (SELECT 1 FROM _catalog c WHERE c.name = @name AND c.since ${owner === 'user' ? '>' : '='} 0))`;
+    AND NOT (type = 'view' AND EXISTS (SELECT 1 FROM _catalog c WHERE c.name = @name AND c.since ${owner === 'user' ? '>' : '='} 0))
+    UNION ALL SELECT 'table' FROM pragma_table_info(@name) WHERE @name NOT IN (SELECT lower(name) FROM sqlite_schema)`;
   return selectValue(db, sql, { name });
 }
 

@@ -154,7 +154,8 @@ export class Sink {
         const wasDeclined = this.declined.has(token);
         this.markFinished(result);
         if (writer) this.abandon(writer);
-        return wasDeclined ? undefined : { kind: 'abandoned', source: result.source, reason: result.reason };
+        const { source, reason, isPermanent } = result;
+        return wasDeclined ? undefined : { kind: 'abandoned', source, reason, ...(isPermanent && { isPermanent }) };
       }
       default:
         return writer && this.addFinding(writer, result);
@@ -212,7 +213,7 @@ export class Sink {
       this.declined.add(finding.edition);
       const what = finding.kind === 'window' ? `${finding.table} ${finding.period}`.trim() : `its ${finding.kind}`;
       const reason = `its rows for ${what} do not fit the schema (${messageOf(error)})`;
-      return { kind: 'abandoned', source: finding.source, reason };
+      return { kind: 'abandoned', source: finding.source, reason, isPermanent: true };
     }
   }
 

@@ -12,7 +12,7 @@ describe.runIf(hasKafka)('the Kafka log', () => {
   ])('with %s', (_, isPacked) => {
     itKeepsTheLogContract(async () => {
       const { settings, prefix } = await deployment({ partitions: 2 });
-      const job = { notice: () => {}, patienceMs: 60_000 };
+      const job = { notice: () => {}, maxOutageMs: 60_000 };
       const { events, close } = await connectKafka({ ...settings, isPacked }, prefix, job);
       return { writer: events.writer, reader: events.reader({}), close };
     });
@@ -21,7 +21,7 @@ describe.runIf(hasKafka)('the Kafka log', () => {
   it('tells the lag of a reader that is held up', async () => {
     const kafka = await deployment({ partitions: 1 });
     await kafka.produce(write('ecdc.csv', ecdc()));
-    const { events } = await connectKafka(kafka.settings, kafka.prefix, { notice: () => {}, patienceMs: 60_000 });
+    const { events } = await connectKafka(kafka.settings, kafka.prefix, { notice: () => {}, maxOutageMs: 60_000 });
     const [reader, stop] = [events.reader({}), new AbortController()];
     let atBegin = null;
     await reader.read(async () => {

@@ -170,6 +170,11 @@ describe('daily results', () => {
   });
 });
 
+it('an abort says whether the same input would fail again', () => {
+  const abort = { kind: 'abort', reason: 'an analysis threw', isPermanent: true };
+  expect(carried(resultCodec, [abort])).toEqual([abort]);
+});
+
 it('a window comes back in parts that fit, or as one if it is empty', () => {
   const rows = placesNamed(2000).map(({ place }, index) => ({ place, slope: index % 2 ? null : index / 3 }));
   const window = { kind: 'window', table: 'trend', period: '2020-02', closed: true, role: 'final', rows };

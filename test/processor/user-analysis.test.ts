@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { pause } from '../../core/pause.js';
 import { query, replay } from '../../library/index.js';
+import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { analysisFile, CHANGE_IN_SQL, EARS, EARS_IN_SQL } from '../support/analyses.js';
-import { run, succeed } from '../support/cli.js';
+import { run, start, succeed } from '../support/cli.js';
 import { differences } from '../support/compare-rows.js';
 import { column, digest, load, select } from '../support/database.js';
 import { daily, ecdc, newDb, newFolder, OWN, OWN_FLAGS, ownCsv, write } from '../support/files.js';
@@ -106,6 +108,10 @@ describe('a faulty analysis', () => {
     [{ row: "({ date: '2024-01-01', change: 1 })" }, /for Kent: it emitted two rows for 2024-01-01/],
     [{ more: 'rx.mergeMap(async (row) => row)' }, /for Kent: it must emit synchronously/],
     [{ more: 'rx.delay(60_000)' }, /for Kent: it must emit synchronously/],
+    [{ more: 'rx.tap(() => { throw { code: 7 }; })' }, /for Kent: it threw { code: 7 }/],
+    [{ more: '(rows) => new rx.Observable(() => rows.subscribe((row) => row.no.field))' }, /for Kent: Cannot read/],
+    [{ more: "async () => { throw new Error('late'); }" }, /for Kent: .* it cannot be async/],
+    [{ table: 'json_each' }, /the table name json_each is taken/],
     [{ table: 'mine' }, /the table name mine is taken/],
   ])('%j leaves the source as it was', async (fault, cause) => {
     const db = await load(flu(1, 2, 3), { ...OWN, analysis: analysisFile() });
@@ -128,6 +134,25 @@ describe('a faulty analysis', () => {
     [{ row: '({ date: })' }, /js, line 3: Unexpected token/],
   ])('%j is refused before anything is read', async (fault, cause) => {
     await expect(replay('absent.csv', { db: newDb(), analysis: analysisFile(fault) })).rejects.toThrow(cause);
+  });
+
+  it('is refused if its appliesTo is no function, but not for being named twice', async () => {
+    const analysis = { table: 't', description: '', columns: { x: 'real' }, perPlace: () => {}, appliesTo: 'flu' };
+    await expect(loadAnalyses([analysis])).rejects.toThrow('"appliesTo" must be a function');
+    const file = analysisFile();
+    expect(await loadAnalyses([file, relative('.', file)])).toHaveLength(1);
+  });
+
+  it('is tried again by follow only once the input has changed', async () => {
+    const [db, file] = [newDb(), flu(1, 2)];
+    const analysis = analysisFile({ row: '({ date: now.date, change: now.value === 2 ? now.no.field : 0 })' });
+    const follower = start(['follow', file, ...OWN_FLAGS, '--db', db, '--analysis', analysis, '--every', '50ms']);
+    await follower.says(/edition abandoned/);
+    await pause(500);
+    write('flu.csv', readFileSync(flu(1, 3)), dirname(file));
+    await follower.says(/edition \d+ loaded/);
+    await follower.stop();
+    expect(column(db, 'SELECT status FROM edition ORDER BY id')).toEqual(['abandoned', 'done']);
   });
 
   it.each([

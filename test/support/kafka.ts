@@ -19,16 +19,16 @@ export async function deployment({ partitions = 4, brokers = inject('brokers'), 
   const db = newDb();
   const flags = ['--brokers', brokers, '--topic-prefix', prefix, '--partitions', String(partitions), ...more];
   const settings = { brokers: brokers.split(','), partitions };
-  const cluster = await Cluster.connect(settings, { notice: () => {}, patienceMs: 60_000 });
+  const cluster = await Cluster.connect(settings, { notice: () => {}, maxOutageMs: 60_000 });
   const roles = [];
   const role = (args, options = {}) => {
     roles.push(start([...args, ...flags], options));
     return roles.at(-1);
   };
-  const persist = (attempt) => cluster.persist({ topic: prefix, right: 'READ' }, attempt);
+  const persist = (attempt) => cluster.retry({ topic: prefix, right: 'READ' }, attempt);
   const admin = (work) => persist(() => cluster.withAdmin(work));
-  const topicOf = (name) => new Topic(cluster, name, { partitions, isInspected: false });
-  const extents = (name, groupId = undefined) => persist(() => topicOf(name).extents(groupId));
+  const topicOf = (name) => new Topic(cluster, name, { partitions, warnsOfSettings: false });
+  const extents = (name, groupId = undefined) => persist(() => topicOf(name).fetchOffsets(groupId));
 
   return {
     db,

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { Receipts } from '../../pipeline/receipts.js';
-import { keepIn, runPipeline } from '../../pipeline/run-pipeline.js';
+import { storeIn, runPipeline } from '../../pipeline/run-pipeline.js';
 import { inProcessTransport } from '../../pipeline/transport.js';
 import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { localFiles } from '../../producer/fetching/local-files.js';
@@ -19,7 +19,7 @@ async function replayInProcess(
   const parts = {
     transport: inProcessTransport(partitions, await loadAnalyses([analysis].flat())),
     receipts,
-    keep: keepIn(store, receipts),
+    takeResults: storeIn(store, receipts),
     receiptIfCurrent: async () => undefined,
   };
   const job = { options, reporter: { notice() {}, progress() {} }, signal: new AbortController().signal };

@@ -68,6 +68,6 @@ export function eventCodec(isPacked: boolean, notice: (text: string) => void): C
     },
     decoder,
     isPartitioned: true,
-    datesEditions: true,
+    setsSentAt: true,
   };
 }

@@ -1,13 +1,17 @@
 import { dateOrNull } from '../../../core/calendar.js';
 import type { RowBatch, RowKey } from '../../../core/event.js';
 import { concatenated } from '../../../core/typed-arrays.js';
-import { type Fields, field, isCount, isObject, listOf } from '../fields.js';
+import { COUNT, type Fields, field, listOf, pairOf, shapeReader } from '../fields.js';
 import { PACKED_VERSION, type Payload, payload, payloadsToFit } from '../record.js';
 import { indexesOf, type Run, runsOf } from '../runs.js';
 import type { RowForm, RowGatherer } from './row-form.js';
 import { decodeKey, factFields, identityOf, labelFields } from './row-keys.js';
 
-const isRun = (value: unknown): value is Run => Array.isArray(value) && value.length === 2 && value.every(isCount);
+const readKeys = shapeReader<{ keys: Fields[] }>({ keys: listOf({ type: 'object' }) });
+const readRows = shapeReader<{ runs: Run[]; values: Fields }>({
+  runs: listOf(pairOf(COUNT, COUNT)),
+  values: { type: 'object' },
+});
 
 const packed = (kind: 'keys' | 'rows', fields: Fields): Payload => ({
   version: PACKED_VERSION,
@@ -56,8 +60,8 @@ class PackedRowGatherer implements RowGatherer {
   constructor(private readonly names: readonly string[]) {}
 
   add(kind: string | undefined, fields: Fields): void {
-    if (kind === 'keys') for (const key of field(fields, 'keys', listOf(isObject))) this.addKey(key);
-    else this.addRows(field(fields, 'runs', listOf(isRun)), field(fields, 'values', isObject));
+    if (kind === 'keys') for (const key of readKeys(fields).keys) this.addKey(key);
+    else this.addRows(fields);
   }
 
   take(): RowBatch {
@@ -73,7 +77,8 @@ class PackedRowGatherer implements RowGatherer {
     if (this.dictionary.push(decodeKey(fields)) > this.identities.size) throw new Error('it names a key again');
   }
 
-  private addRows(runs: readonly Run[], values: Fields): void {
+  private addRows(fields: Fields): void {
+    const { runs, values } = readRows(fields);
     const rows = runs.reduce((sum, [, count]) => sum + count, 0);
     const measures = this.names.map((name) => columnFrom(values, name));
     const uneven = measures.findIndex(({ length }) => length !== rows);

@@ -1,8 +1,14 @@
-import { dateOf } from '../../../core/calendar.js';
+import { dateOf, dayOf } from '../../../core/calendar.js';
 import type { RowKey } from '../../../core/event.js';
-import { type Fields, field, isFlag, isNumber, isText, orAbsent, populationsField } from '../fields.js';
+import { DATE, type Fields, FLAG, field, isText, listOf, NUMBER, pairOf, shapeReader, TEXT } from '../fields.js';
 
-const isLabel = orAbsent(isText);
+const readKey = shapeReader<Omit<RowKey, 'populations'> & { populations?: Array<[string, number]> }>(
+  { place: TEXT },
+  {
+    ...{ continent: TEXT, age: TEXT, supplier: TEXT, centre: TEXT },
+    ...{ population: NUMBER, populations: listOf(pairOf(DATE, NUMBER)), isTotal: FLAG },
+  },
+);
 
 /** What tells a key from the others. */
 export function labelFields({ place, continent, age, supplier, centre }: RowKey): Fields {
@@ -23,14 +29,6 @@ export function identityOf(fields: Fields): string {
 }
 
 export function decodeKey(fields: Fields): RowKey {
-  return {
-    place: field(fields, 'place', isText),
-    continent: field(fields, 'continent', isLabel),
-    age: field(fields, 'age', isLabel),
-    supplier: field(fields, 'supplier', isLabel),
-    centre: field(fields, 'centre', isLabel),
-    population: field(fields, 'population', orAbsent(isNumber)),
-    populations: populationsField(fields),
-    isTotal: field(fields, 'isTotal', orAbsent(isFlag)),
-  };
+  const key = readKey(fields);
+  return { ...key, populations: key.populations?.map(([date, people]) => [dayOf(date), people]) };
 }

@@ -1,10 +1,10 @@
 import { dateOrNull } from '../../../core/calendar.js';
 import type { RowBatch, RowKey } from '../../../core/event.js';
-import { type Fields, field, isNumber, isObject, orNull } from '../fields.js';
+import { type Fields, field, isObject } from '../fields.js';
 import type { RowForm, RowGatherer } from './row-form.js';
 import { decodeKey, factFields, identityOf, labelFields } from './row-keys.js';
 
-const isNumberOrNull = orNull(isNumber);
+const isNumberOrNull = (value: unknown): value is number | null => value === null || Number.isFinite(value);
 const membersOf = (fields: Fields): string => JSON.stringify(fields).slice(1, -1);
 
 const encoder: RowForm['encoder'] = (names) => {

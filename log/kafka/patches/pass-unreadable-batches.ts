@@ -14,7 +14,7 @@ const MAX_RECORDS = 100_000;
 /** Where a record batch has these, whatever its compression. */
 const AT = { firstOffset: 0, lastOffsetDelta: 23, maxTimestamp: 35 };
 
-/** A batch that kafkajs cannot unpack fails the whole fetch, at every try. This hands the reader a stand-in. */
+/** A batch that kafkajs cannot unpack fails the whole fetch, at every try. This gives the reader a placeholder record for it. */
 export function passUnreadableBatches(): void {
   wrapInternal<BatchDecoder>('protocol/recordBatch/v0/decoder.js', (decode) => async (input) => {
     const bytes = input.buffer.subarray(input.offset);
@@ -26,13 +26,13 @@ export function passUnreadableBatches(): void {
       // A fetch may end in mid-batch, and the next one gets it whole.
       if (error instanceof Error && error.name === 'KafkaJSPartialMessageError') throw error;
       const firstOffset = Number(bytes.readBigInt64BE(AT.firstOffset));
-      const standIn = {
+      const placeholder = {
         offset: String(firstOffset + bytes.readInt32BE(AT.lastOffsetDelta)),
         timestamp: String(bytes.readBigInt64BE(AT.maxTimestamp)),
         batchContext: {},
         unreadable: { firstOffset, reason: messageOf(error) },
       };
-      return { records: [standIn] };
+      return { records: [placeholder] };
     }
   });
 }

@@ -1,7 +1,7 @@
 import { dateOf } from '../../../core/calendar.js';
 import type { DailyAverages } from '../../../core/result.js';
 import { withRoom } from '../../../core/typed-arrays.js';
-import { dayField, type Fields, field, isCount, isFlag, orAbsent } from '../fields.js';
+import { dayField, type Fields, field, isCount } from '../fields.js';
 import { MAX_PAYLOAD_BYTES, type Payload, payload } from '../record.js';
 import { indexesOf, type Run, runsOf } from '../runs.js';
 import { NumberReader, NumberWriter, toSmall } from './number-bytes.js';
@@ -52,7 +52,7 @@ export class DailyCodec {
   /** Nothing until a day's last record. */
   decode(fields: Fields, bytes: Buffer, knownPlaces: number): DailyAverages[] {
     this.unfinished.push(bytes);
-    if (field(fields, 'hasMore', orAbsent(isFlag))) return [];
+    if (fields.hasMore === true) return [];
     const parts = this.unfinished.splice(0);
     const whole = parts.length === 1 ? bytes : Buffer.concat(parts);
     const reader = new NumberReader(whole);

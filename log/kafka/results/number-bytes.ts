@@ -1,5 +1,5 @@
-// Small whole numbers take a byte for each seven bits, lowest first, with the top bit set where more follow.
-// They are numbered 0, -1, 1, -2... from 1, since a 0 byte announces the eight bytes of any other number.
+// Small whole numbers are zigzag varints, as in Protocol Buffers: 0, -1, 1, -2... are counted off, and written seven bits to
+// a byte. Here the count starts at 1, since a 0 byte announces the eight bytes of any other number.
 
 const RAW = 0;
 const MAX_NUMBER_BYTES = 9;

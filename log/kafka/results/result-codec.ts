@@ -1,23 +1,28 @@
 import type { EditionHeader } from '../../../core/edition.js';
-import type { Place, ResultBody, TableWindow } from '../../../core/result.js';
-import { faultOfUserTable, type UserTable } from '../../../core/user-table.js';
-import { field, isCount, isFlag, isNumber, isObject, isText, listOf, orAbsent, orNull } from '../fields.js';
+import type { Cell, Place, Recipe, ResultBody, TableWindow } from '../../../core/result.js';
+import { faultOfUserTable } from '../../../core/user-table.js';
+import { COUNT, FLAG, listOf, NUMBER, objectOf, pairOf, shapeReader, TEXT, TEXT_OR_NULL } from '../fields.js';
 import { decodeMarker, encodeMarker, headerFields } from '../marker-codec.js';
 import { type Codec, type Decoder, type Payload, payload, payloadsToFit } from '../record.js';
 import { DailyCodec } from './daily-codec.js';
 import { columnsOf, rowsOf } from './window-columns.js';
 
-const isPlace = (value: unknown): value is Place =>
-  isObject(value) &&
-  isText(value.name) &&
-  orNull(isText)(value.continent) &&
-  orAbsent(isNumber)(value.population) &&
-  orAbsent(listOf(listOf(isNumber)))(value.populations) &&
-  orAbsent(isFlag)(value.isTotal);
-const isUserTable = (value: unknown): value is UserTable =>
-  isObject(value) && isText(value.origin) && isText(value.digest) && faultOfUserTable(value) === undefined;
-const isTableName = (value: unknown): value is string => isText(value) && /^\w+$/.test(value);
-const isRole = (value: unknown): value is TableWindow['role'] => value === 'final' || value === 'intermediate';
+/** Releases before 0.3 wrote only the version. */
+const readRecipe = shapeReader<Pick<Recipe, 'analysesVersion'> & Partial<Recipe>>(
+  { analysesVersion: COUNT },
+  { tables: listOf(TEXT), userTables: listOf(objectOf({ origin: TEXT, digest: TEXT })) },
+);
+const PLACE_FACTS = { population: NUMBER, populations: listOf(pairOf(NUMBER, NUMBER)), isTotal: FLAG };
+const readPlaces = shapeReader<{ places: Place[] }>({
+  places: listOf(objectOf({ name: TEXT, continent: TEXT_OR_NULL }, PLACE_FACTS)),
+});
+const readWindow = shapeReader<Omit<TableWindow, 'kind' | 'rows'> & { columns: Record<string, Cell[]> }>({
+  table: { ...TEXT, pattern: '^\\w+$' },
+  period: TEXT,
+  closed: FLAG,
+  role: { enum: ['final', 'intermediate'] },
+  columns: { type: 'object', additionalProperties: listOf({ type: ['string', 'number', 'null'] }) },
+});
 
 function encoder(): (body: ResultBody) => Payload[] {
   const days = new DailyCodec();
@@ -51,31 +56,22 @@ function decoder(header: EditionHeader): Decoder<ResultBody> {
   return (kind, fields, bytes) => {
     switch (kind) {
       case 'begin': {
-        const recipe = {
-          analysesVersion: field(fields, 'analysesVersion', isCount),
-          tables: field(fields, 'tables', orAbsent(listOf(isText))) ?? [],
-          userTables: field(fields, 'userTables', orAbsent(listOf(isUserTable))) ?? [],
-        };
-        return [{ kind, header, recipe }];
+        const { analysesVersion, tables = [], userTables = [] } = readRecipe(fields);
+        const fault = userTables.map((table) => faultOfUserTable({ ...table })).find(Boolean);
+        if (fault) throw new Error(`in its "userTables", ${fault}`);
+        return [{ kind, header, recipe: { analysesVersion, tables, userTables } }];
       }
       case 'places': {
-        const places = field(fields, 'places', listOf(isPlace));
+        const { places } = readPlaces(fields);
         knownPlaces += places.length;
         return [{ kind, places }];
       }
       case 'daily':
         return days.decode(fields, bytes, knownPlaces);
-      case 'window':
-        return [
-          {
-            kind,
-            table: field(fields, 'table', isTableName),
-            period: field(fields, 'period', isText),
-            closed: field(fields, 'closed', isFlag),
-            role: field(fields, 'role', isRole),
-            rows: rowsOf(field(fields, 'columns', isObject)),
-          },
-        ];
+      case 'window': {
+        const { columns, ...window } = readWindow(fields);
+        return [{ kind, ...window, rows: rowsOf(columns) }];
+      }
       default:
         return [decodeMarker(kind, fields)];
     }
@@ -87,5 +83,5 @@ export const resultCodec: Codec<ResultBody> = {
   encoder,
   decoder,
   isPartitioned: false,
-  datesEditions: false,
+  setsSentAt: false,
 };

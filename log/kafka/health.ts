@@ -8,8 +8,8 @@ export interface Lag {
 }
 
 /** What monitoring can learn of a connection to Kafka. */
-export interface KafkaVitals {
-  isAway(): boolean;
+export interface KafkaHealth {
+  isUnavailable(): boolean;
   /** Asks the cluster, for each partition that is being read. */
   lags(): Promise<Lag[]>;
 }
@@ -17,11 +17,11 @@ export interface KafkaVitals {
 // A connection can be made deep within a pipeline, and monitoring must not load kafkajs for a run that has none.
 const connections = channel('epistream:kafka');
 
-export function announceConnection(vitals: KafkaVitals): void {
-  connections.publish(vitals);
+export function announceConnection(health: KafkaHealth): void {
+  connections.publish(health);
 }
 
 /** Hears of each connection that this thread makes from now on. */
-export function onConnection(listener: (vitals: KafkaVitals) => void): void {
-  connections.subscribe((vitals) => listener(vitals as KafkaVitals));
+export function onConnection(listener: (health: KafkaHealth) => void): void {
+  connections.subscribe((health) => listener(health as KafkaHealth));
 }
