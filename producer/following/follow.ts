@@ -77,7 +77,7 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     const reportAndRetry: Report<Receipt> = (outcome, version) => {
       report(outcome, version);
       // Nothing was wrong with the input, so it is sent again even if it stays as it is.
-      const isPassing = outcome.kind === 'abandoned' || 'isPassing' in outcome;
+      const isPassing = (outcome.kind === 'abandoned' && !('isPermanent' in outcome)) || 'isPassing' in outcome;
       // A file that could not be had may come back as it was, and that too must be reported.
       const last = handled.get(outcome.source);
       if (last && (isPassing || !offered.has(outcome.source))) last.state = '';

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { loadAnalyses } from '../../pipeline/load-analyses.js';
 import { Receipts } from '../../pipeline/receipts.js';
-import { storeIn, runPipeline } from '../../pipeline/run-pipeline.js';
+import { runPipeline, storeIn } from '../../pipeline/run-pipeline.js';
 import { inProcessTransport } from '../../pipeline/transport.js';
 import { RESULT_SCHEMA } from '../../processor/registry.js';
 import { localFiles } from '../../producer/fetching/local-files.js';
