@@ -23,8 +23,8 @@ export interface HistoryWork {
 export async function historyProgress(work: HistoryWork, notice: (text: string) => void): Promise<Map<string, number>> {
   const { positions } = work.repository;
   const own = await work.sink.bookmarks('historyMarks', work.job);
-  const borrowed = await borrowedMarks(work);
-  const marks = groupBy([...own, ...borrowed], ({ source }) => source);
+  const others = await marksOfOtherJobs(work);
+  const marks = groupBy([...own, ...others], ({ source }) => source);
   const reached = new Map<string, number>();
   const lost = new Map<string, Set<string>>();
   for (const [source, some] of marks) {
@@ -40,14 +40,14 @@ export async function historyProgress(work: HistoryWork, notice: (text: string) 
   const present = new Set([...positions.keys()].map(shortHash));
   for (const [source, gone] of lost) {
     const editions = await work.sink.bookmarks('editionsOf', source);
-    const orphans = editions
+    const rewritten = editions
       .slice(editions.findLastIndex(({ origin }) => present.has(commitOf(origin))) + 1)
       .filter(({ origin }) => gone.has(commitOf(origin)));
-    const position = await positionAfterRewrite(work, source, reached.get(source) ?? -1, orphans);
+    const position = await positionAfterRewrite(work, source, reached.get(source) ?? -1, rewritten);
     if (position === undefined) continue;
     reached.set(source, position);
     notice(
-      `${source}: commit ${commitOf(orphans[orphans.length - 1].origin).slice(0, 7)}, which was loaded, is not in this ` +
+      `${source}: commit ${commitOf(rewritten[rewritten.length - 1].origin).slice(0, 7)}, which was loaded, is not in this ` +
         'history, as after a force-push. What is loaded stays, and only what is newer is added',
     );
   }
@@ -55,7 +55,7 @@ export async function historyProgress(work: HistoryWork, notice: (text: string) 
     const slowest = Math.min(...[...lost.keys()].map((source) => reached.get(source) ?? -1));
     reached.set(ALL_SOURCES, Math.max(reached.get(ALL_SOURCES) ?? -1, slowest));
   }
-  for (const source of new Set(borrowed.map((mark) => mark.source))) {
+  for (const source of new Set(others.map((mark) => mark.source))) {
     if (own.some((mark) => mark.source === source)) continue;
     notice(
       `${source} has editions from this history already, loaded with other options or paths. They stay as they are, ` +
@@ -72,7 +72,7 @@ export function jobKey({ selection }: GitRepository, options: ProducerOptions): 
 }
 
 /** What other jobs have loaded of this history. Loaded again, their commits would pass for revisions of the last. */
-async function borrowedMarks({ sink, job, repository }: HistoryWork): Promise<HistoryMark[]> {
+async function marksOfOtherJobs({ sink, job, repository }: HistoryWork): Promise<HistoryMark[]> {
   const pathsOf = (key: string): string => JSON.stringify(JSON.parse(key)[0]);
   const { source: only } = repository.selection.role;
   return (await sink.bookmarks('marksOfOtherJobs', job)).filter(
@@ -90,13 +90,13 @@ async function positionAfterRewrite(
   work: HistoryWork,
   source: string,
   reached: number,
-  orphans: readonly PastEdition[],
+  rewritten: readonly PastEdition[],
 ): Promise<number | undefined> {
-  const newest = orphans.at(-1);
+  const newest = rewritten.at(-1);
   if (!newest) return undefined;
   const { commits } = work.repository;
   const lastDone = commits.findLastIndex(({ position }) => position <= reached);
-  const hashes = orphans.map(({ sha256 }) => sha256);
+  const hashes = rewritten.map(({ sha256 }) => sha256);
   let [caughtUp, matched] = [reached, 0];
   for await (const { commit, sha256 } of contents(work, source, commits.slice(Math.max(lastDone, 0)))) {
     if (commit.position <= reached) {

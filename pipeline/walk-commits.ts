@@ -11,7 +11,7 @@ export interface WalkObserver {
   resuming(after: Commit): void;
   /** A commit is about to load, after `done` of the `total` that this run has to. */
   starting(commit: Commit, done: number, total: number): void;
-  settled(commit: Commit, outcome: Outcome): void;
+  finished(commit: Commit, outcome: Outcome): void;
   notice(text: string): void;
 }
 
@@ -48,7 +48,7 @@ export async function walkCommits(
       const outcomes: Outcome[] = [];
       const report = (outcome: Outcome): void => {
         outcomes.push(outcome);
-        observer.settled(commit, outcome);
+        observer.finished(commit, outcome);
         isAbandoned ||= outcome.kind === 'abandoned';
         if (outcome.source === null || isFailure(outcome)) return;
         mark(commit, outcome.source);
@@ -86,7 +86,7 @@ async function offerAgain(
   const commits = repository.commits.filter((commit) => shortHash(commit.hash) === current && isSelected(commit));
   for await (const { commit, inputs } of repository.read(commits)) {
     const report = (outcome: Outcome): void => {
-      if (outcome.source === source && outcome.kind !== 'unchanged') observer.settled(commit, outcome);
+      if (outcome.source === source && outcome.kind !== 'unchanged') observer.finished(commit, outcome);
     };
     await producer.produce(inputs, report, (draft) => draft.source === source);
   }

@@ -6,7 +6,7 @@ export interface Fault {
   readonly reason: string;
   readonly remedy?: Remedy;
   /** It lies with the machine, not the input, so the same input may load later. */
-  readonly isPassing?: true;
+  readonly isTransient?: true;
 }
 
 /** Words a refusal, or a fault of the file system. Any other error is thrown on. */
@@ -14,5 +14,5 @@ export function faultOf(error: unknown, file: { readonly location: string; reado
   if (error instanceof Refusal) return { reason: error.message, remedy: error.remedy };
   if (!isSystemError(error)) throw error;
   const { path = file.path } = error as { readonly path?: string };
-  return { reason: `${file.location}: ${path === file.path ? '' : `${path}: `}${causeOf(error)}`, isPassing: true };
+  return { reason: `${file.location}: ${path === file.path ? '' : `${path}: `}${causeOf(error)}`, isTransient: true };
 }

@@ -7,6 +7,9 @@ export class Scratch {
   private folder: string | undefined;
   private files = 0;
 
+  /** `signal` stops the conversions that write into it. */
+  constructor(readonly signal?: AbortSignal) {}
+
   newPath(): string {
     if (this.folder && !existsSync(this.folder)) {
       mkdirSync(tmpdir(), { recursive: true });
@@ -22,8 +25,11 @@ export class Scratch {
   }
 }
 
-export async function withScratch<Value>(work: (scratch: Scratch) => Promise<Value>): Promise<Value> {
-  const scratch = new Scratch();
+export async function withScratch<Value>(
+  work: (scratch: Scratch) => Promise<Value>,
+  signal?: AbortSignal,
+): Promise<Value> {
+  const scratch = new Scratch(signal);
   try {
     return await work(scratch);
   } finally {

@@ -25,7 +25,7 @@ import { withScratch } from '../../producer/scratch.js';
 import type { Report } from '../../producer/sending/producer.js';
 import type { CurrentEdition } from '../../sink/writing/edition-register.js';
 import type { AnalysisOptions } from '../options/flags.js';
-import { CommitLog, FeedSummary } from '../terminal/history-narrators.js';
+import { CommitLog, FeedSummary } from '../terminal/history-logs.js';
 import { INTERRUPTED_EXIT_CODE, interruption, untilAborted } from '../terminal/interruption.js';
 import { Messages } from '../terminal/messages.js';
 import { commandLine } from '../terminal/outcomes.js';
@@ -145,7 +145,7 @@ async function loadCommits(
     throw new Failure(`${name}: no commit ${dates}changes ${selection.paths.join(' or ')}`);
   }
 
-  const narrator = source ? new FeedSummary(messages, source, db) : new CommitLog(messages);
+  const log = source ? new FeedSummary(messages, source, db) : new CommitLog(messages);
   const key = jobKey(repository, feed?.settings ?? job.options);
   await withSink({ path: db, isCatchingUp: true, notice: messages.notice }, async (sink) => {
     const current = (await sink.call('currentEditions')).find((edition) => edition.source === source);
@@ -157,14 +157,13 @@ async function loadCommits(
     // Loaded after the edition that `follow` fetched, older commits would pass for revisions of it.
     const isWanted = (commit: Commit): boolean =>
       isSelected(commit) && !(isResumed && commit.committedAt <= followed.publishedAt);
-    await loadInto(sink, { ...job, reporter: narrator }, undefined, (producer, stopped) =>
-      walkCommits({ repository, producer, sink, job: key }, isWanted, narrator, stopped),
+    await loadInto(sink, { ...job, reporter: log }, undefined, (producer, stopped) =>
+      walkCommits({ repository, producer, sink, job: key }, isWanted, log, stopped),
     );
   });
   signal.throwIfAborted();
-  if (narrator.settlements.length === 0 && !existsSync(db))
-    throw new Failure(`${name}: no file there has a known layout`);
-  return narrator.conclude();
+  if (log.outcomes.length === 0 && !existsSync(db)) throw new Failure(`${name}: no file there has a known layout`);
+  return log.conclude();
 }
 
 function noteOnFollowed({ source, edition }: CurrentEdition, isResumed: boolean, db: string): string {

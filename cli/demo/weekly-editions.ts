@@ -28,8 +28,8 @@ export const WEEKLY_FEED = {
 interface Region {
   readonly name: string;
   readonly population: number;
-  /** What each week's count settles at, and how tardy its reports are. */
-  readonly weeks: ReadonlyArray<{ readonly settled: number; readonly tardiness: number }>;
+  /** What each week's count settles at, and how late its reports are. */
+  readonly weeks: ReadonlyArray<{ readonly settled: number; readonly lateness: number }>;
 }
 
 function region(name: string, random: () => number): Region {
@@ -37,7 +37,7 @@ function region(name: string, random: () => number): Region {
   const waves = PEAKS.map((peak) => ({ centre: peak + 5 * (random() - 0.5), per100k: 9 + 9 * random() }));
   const weeks = Array.from({ length: WEEKS }, (_, week) => {
     const rate = waves.reduce((sum, { centre, per100k }) => sum + per100k / Math.cosh((week - centre) / 6) ** 2, 0.4);
-    return { settled: (rate * population * (0.94 + 0.12 * random())) / 100_000, tardiness: 0.6 + 0.8 * random() };
+    return { settled: (rate * population * (0.94 + 0.12 * random())) / 100_000, lateness: 0.6 + 0.8 * random() };
   });
   return { name, population, weeks };
 }
@@ -54,8 +54,8 @@ export function weeklyEditions(seed: number): Array<{ readonly publishedAt: stri
       const date = dateOf(FIRST_WEEK + 7 * week);
       let total = 0;
       for (const { name, population, weeks } of regions) {
-        const { settled, tardiness } = weeks[week];
-        const reported = Math.round(settled * (1 - tardiness * (UNREPORTED[lastWeek - week] ?? 0)));
+        const { settled, lateness } = weeks[week];
+        const reported = Math.round(settled * (1 - lateness * (UNREPORTED[lastWeek - week] ?? 0)));
         rows.push([date, name, reported, population]);
         total += reported;
       }

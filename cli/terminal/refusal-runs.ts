@@ -12,13 +12,13 @@ function causeOf({ remedy, reason }: Refused): string {
   return remedy ? Object.keys(remedy.options).join() : reason.replace(/@\w+|[\d,]+/g, '');
 }
 
-/** Holds a source's refusals back for as long as they have one cause, so that the way past them is said once. */
+/** Holds a source's refusals back for as long as they have one cause, so that the remedy is printed once. */
 export class RefusalRuns {
   private readonly runs = new Map<string | null, Named[]>();
 
   constructor(private readonly say: (line: string) => void) {}
 
-  /** Takes every outcome, in order, and says whether it is a refusal, of which it will tell. */
+  /** Takes every outcome, in order, and says whether it is a refusal, which this will print. */
   take(name: string, outcome: Outcome): boolean {
     const run = this.runs.get(outcome.source) ?? [];
     if (outcome.kind === 'refused' && run.length > 0 && causeOf(run[0]) === causeOf(outcome)) {

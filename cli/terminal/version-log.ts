@@ -13,7 +13,14 @@ const nameOfVersion = ({ publishedAt }: VersionStep): string => publishedAt.repl
 export const aboutVersion = (version: VersionStep | undefined): string =>
   version ? ` (the version of ${nameOfVersion(version)})` : '';
 
-/** Tells of each outcome in a line, but of an input's many versions only the refusals, the last, and a summary. */
+/** Sums up a run through commits or versions. `published` has the time of each edition that loaded. */
+export function loadSummary(published: readonly string[], refused: number): string {
+  const skipped = refused > 0 ? `, ${refused} refused and skipped` : '';
+  const span = published.length > 0 ? `; published from ${published[0]} to ${published.at(-1)}` : '';
+  return `${counted(published.length, 'edition')} loaded${skipped}${span}`;
+}
+
+/** Prints a line for each outcome, but for an input's many versions only the refusals, a summary and the last. */
 export class VersionLog {
   private readonly refusals: RefusalRuns;
   private readonly tallies = new Map<string | null, { loaded: string[]; refused: number }>();
@@ -37,11 +44,7 @@ export class VersionLog {
     this.tallies.delete(outcome.source);
     this.refusals.end();
     const { loaded, refused } = tally;
-    if (loaded.length + refused > 1) {
-      const skipped = refused > 0 ? `, ${refused} refused and skipped` : '';
-      const span = loaded.length > 0 ? `; published from ${loaded[0]} to ${loaded.at(-1)}` : '';
-      this.messages.say(`${outcome.source}: ${counted(loaded.length, 'edition')} loaded${skipped}${span}`);
-    }
+    if (loaded.length + refused > 1) this.messages.say(`${outcome.source}: ${loadSummary(loaded, refused)}`);
     this.messages.say(isRefused ? `The newest version, of ${name}, did not load` : describeOutcome(outcome));
   }
 }

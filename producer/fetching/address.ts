@@ -12,5 +12,5 @@ export function addressOf(arg: string, mirror: URL | undefined): Address {
   const url = urlOf(arg);
   if (!url) return { kind: 'path', path: arg };
   const raw = rawFileOf(url);
-  return { kind: 'url', url: raw ? mirrored(raw, mirror) : url, isUsers: true };
+  return { kind: 'url', url: raw ? mirrored(raw, mirror) : url, getsUserHeaders: true };
 }

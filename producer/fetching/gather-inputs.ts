@@ -27,7 +27,7 @@ export async function gatherInputs(targets: readonly Target[], scratch: Scratch,
   const downloads = new Map<string, Promise<Input[]>>();
   for (const target of targets) {
     if (target.kind !== 'url') continue;
-    const fetched = entryOf(downloads, target.url.href, () => fetchPatiently(new RemoteFile(target, scratch), job));
+    const fetched = entryOf(downloads, target.url.href, () => fetchWithRetries(new RemoteFile(target, scratch), job));
     inputs.push(...inRole(await fetched, target.role));
   }
   return withoutRepeats(inputs);
@@ -47,11 +47,11 @@ async function readPath(path: string, scratch: Scratch, { signal }: DownloadJob)
     : localFiles(path);
 }
 
-async function fetchPatiently(remote: RemoteFile, job: DownloadJob): Promise<Input[]> {
+async function fetchWithRetries(remote: RemoteFile, job: DownloadJob): Promise<Input[]> {
   await remote.refresh(job);
   for (const usualWait of RETRY_WAITS_MS) {
     const wait = Math.max(usualWait, remote.failure?.retryAfterMs ?? 0);
-    if (!remote.failure?.isPassing || wait > LONGEST_RETRY_AFTER_MS) break;
+    if (!remote.failure?.isTransient || wait > LONGEST_RETRY_AFTER_MS) break;
     await pause(wait, job.signal);
     await remote.refresh(job);
   }

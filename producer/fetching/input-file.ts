@@ -26,7 +26,7 @@ export interface InputFile extends Role {
   readonly mayBeOther?: boolean;
   /** Changes whenever its content may have. */
   readonly version?: string;
-  /** It is a download that too few checks in a row have given to rule a lagging replica out. */
+  /** It is a download that may come from a lagging replica, since only a few checks in a row have given it. */
   readonly isUnconfirmed?: boolean;
   /** It is still being written. */
   readonly isChanging?: boolean;

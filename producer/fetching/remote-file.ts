@@ -37,7 +37,7 @@ export class RemoteFile {
     try {
       path = this.scratch.newPath();
     } catch (error) {
-      this.failure = { kind: 'failed', ...faultOf(error, { location, path: '' }), isPassing: true };
+      this.failure = { kind: 'failed', ...faultOf(error, { location, path: '' }), isTransient: true };
       return;
     }
     const result = await download(this.address, path, this.isLost ? undefined : copy, job);
@@ -50,7 +50,7 @@ export class RemoteFile {
     else if (result.kind === 'saved' && guard.streak === 1) {
       job.reporter.notice(
         `${location} gave an older file than before, as a replica that lags does. ` +
-          `It loads if ${guard.patience} checks in a row give it`,
+          `It loads if ${guard.checksNeeded} checks in a row give it`,
       );
     }
     const obsolete = this.copy === copy ? path : copy?.path;

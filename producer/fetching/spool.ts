@@ -6,7 +6,7 @@ import { binaryFormatOf } from './sample.js';
 
 const LF = 10;
 const CR = 13;
-/** Enough for the longest line in UTF-16. The exact limit is the scanner's business. */
+/** Enough for the longest line in UTF-16. The exact limit is checked when the file is read. */
 const MAX_UNBROKEN_BYTES = 4 * MAX_LINE_BYTES;
 
 /** Copies a stream to a file, and gives up early on text that has no line breaks rather than fill the disk. */

@@ -47,7 +47,12 @@ export async function resolveTargets(
 
 function upstreamTargets(name: string, mirror: URL | undefined): Target[] {
   const files = upstreamFiles(name, mirror) ?? [];
-  return files.map(({ source, ...file }) => ({ kind: 'url', ...file, isUsers: Boolean(mirror), role: { source } }));
+  return files.map(({ source, ...file }) => ({
+    kind: 'url',
+    ...file,
+    getsUserHeaders: Boolean(mirror),
+    role: { source },
+  }));
 }
 
 function feedTargets(feed: Feed, mirror: URL | undefined): Target[] {

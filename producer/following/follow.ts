@@ -2,14 +2,14 @@ import { groupBy } from '../../core/collections.js';
 import { pause } from '../../core/pause.js';
 import type { Target } from '../fetching/address.js';
 import type { DownloadJob } from '../fetching/http/download.js';
-import { FIRST_PATIENCE } from '../fetching/http/replica-guard.js';
+import { MIN_CHECKS } from '../fetching/http/replica-guard.js';
 import type { Input } from '../fetching/input-file.js';
 import { isAsSeen } from '../fetching/local-files.js';
 import { type EditionDraft, filesOf } from '../interpreting/plan-editions.js';
 import { withScratch } from '../scratch.js';
 import type { Producer, Report } from '../sending/producer.js';
 import { isStaleDownload } from '../sending/stale-download.js';
-import { type Sight, Watcher } from './watcher.js';
+import { type Poll, Watcher } from './watcher.js';
 
 /** Local files cost next to nothing to look at, so they are not kept waiting for the interval. */
 const LONGEST_TICK_MS = 500;
@@ -44,19 +44,19 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     const handled = new Map<string | null, { state: string; resendAt: number; locations: string[] }>();
     /** The sources whose files went to the producer in this round. */
     const offered = new Set<string | null>();
-    /** The downloads that are held back as stale until their server confirms them, by location. */
-    const doubted = new Set<string>();
+    /** The downloads that are held back as stale until enough checks in a row have given them, by location. */
+    const heldBack = new Set<string>();
     let lastState = '';
     let retryAt = Number.POSITIVE_INFINITY;
 
     const isHeldBack = async (draft: EditionDraft): Promise<boolean> => {
       const isStale = await isStaleDownload(draft, await producer.editionsOf(draft.source));
       for (const { location, isUnconfirmed } of draft.files.map(({ input }) => input)) {
-        if (!isStale || !isUnconfirmed) doubted.delete(location);
-        else if (!doubted.has(location)) {
-          doubted.add(location);
+        if (!isStale || !isUnconfirmed) heldBack.delete(location);
+        else if (!heldBack.has(location)) {
+          heldBack.add(location);
           job.reporter.notice(
-            `${location} gave an older file than ${draft.source}'s current edition, as a replica that lags does. It loads if ${FIRST_PATIENCE} checks in a row give it`,
+            `${location} gave an older file than ${draft.source}'s current edition, as a replica that lags does. It loads if ${MIN_CHECKS} checks in a row give it`,
           );
         }
       }
@@ -77,13 +77,13 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
     const reportAndRetry: Report<Receipt> = (outcome, version) => {
       report(outcome, version);
       // Nothing was wrong with the input, so it is sent again even if it stays as it is.
-      const isPassing = (outcome.kind === 'abandoned' && !('isPermanent' in outcome)) || 'isPassing' in outcome;
+      const isTransient = (outcome.kind === 'abandoned' && !('isPermanent' in outcome)) || 'isTransient' in outcome;
       // A file that could not be had may come back as it was, and that too must be reported.
       const last = handled.get(outcome.source);
-      if (last && (isPassing || !offered.has(outcome.source))) last.state = '';
-      if (isPassing) retryAt = Math.min(retryAt, performance.now() + Math.min(job.everyMs, 60_000));
+      if (last && (isTransient || !offered.has(outcome.source))) last.state = '';
+      if (isTransient) retryAt = Math.min(retryAt, performance.now() + Math.min(job.everyMs, 60_000));
     };
-    const reportChecks = ({ inputs, checked }: Sight): void => {
+    const reportChecks = ({ inputs, checked }: Poll): void => {
       const sourceOf = ({ source, location }: Input): string | null =>
         source ?? [...handled].find(([, { locations }]) => locations.includes(location))?.[0] ?? null;
       for (const [source, own] of groupBy(inputs, sourceOf)) {
@@ -94,20 +94,20 @@ export function follow<Receipt extends { readonly kind: string; readonly source:
 
     try {
       while (!job.signal.aborted) {
-        const sight = await watcher.look(job.targets());
-        const [state, now] = [sight.inputs.map(stateOf).join('\n'), performance.now()];
-        const confirmed = sight.inputs.filter(
-          (one) => one.kind === 'file' && !one.isUnconfirmed && doubted.delete(one.location),
+        const poll = await watcher.poll(job.targets());
+        const [state, now] = [poll.inputs.map(stateOf).join('\n'), performance.now()];
+        const confirmed = poll.inputs.filter(
+          (one) => one.kind === 'file' && !one.isUnconfirmed && heldBack.delete(one.location),
         );
         if (state !== lastState || now >= retryAt || confirmed.length > 0) {
           lastState = state;
           retryAt = Number.POSITIVE_INFINITY;
           offered.clear();
-          await producer.produce(sight.inputs, reportAndRetry, isNew);
+          await producer.produce(poll.inputs, reportAndRetry, isNew);
           // A source that is overdue is being held back, and is offered when its files next change.
           for (const { resendAt } of handled.values()) if (resendAt > now) retryAt = Math.min(retryAt, resendAt);
         }
-        reportChecks(sight);
+        reportChecks(poll);
         await pause(Math.min(job.everyMs, LONGEST_TICK_MS), job.signal);
       }
     } finally {

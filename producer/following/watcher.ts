@@ -9,18 +9,19 @@ import { RemoteFile } from '../fetching/remote-file.js';
 import type { Scratch } from '../scratch.js';
 import { PolledUrl } from './polled-url.js';
 
-const SETTLE_MS = 2000;
+/** A local file is read once it has not changed for this long. */
+const QUIET_MS = 2000;
 /** How long the other sources wait for a slow server. */
 const ROUND_MS = 2000;
 
 /** What the targets hold at one moment. */
-export interface Sight {
+export interface Poll {
   readonly inputs: readonly Input[];
-  /** The locations that were just looked at, or whose server has answered since the last sight. */
+  /** The locations that were just looked at, or whose server has answered since the last poll. */
   readonly checked: ReadonlySet<string>;
 }
 
-/** Keeps track of what the targets hold: it asks each URL when it is due, and waits for local files to settle. */
+/** Keeps track of what the targets hold: it asks each URL when it is due, and marks local files that are still changing. */
 export class Watcher {
   private readonly remotes = new Map<string, PolledUrl>();
   private paths = new Set<string>();
@@ -35,7 +36,7 @@ export class Watcher {
     setMaxListeners(0, job.signal);
   }
 
-  async look(targets: readonly Target[]): Promise<Sight> {
+  async poll(targets: readonly Target[]): Promise<Poll> {
     const remotes = targets.flatMap((target) => {
       if (target.kind !== 'url') return [];
       const make = (): PolledUrl => new PolledUrl(new RemoteFile(target, this.scratch), this.everyMs, this.job);
@@ -52,7 +53,7 @@ export class Watcher {
         Promise.all(asked.map(({ url }) => url.answer)),
         setTimeout(ROUND_MS, undefined, { ref: false }),
       ]);
-      // Any source may need a file whose own is not known.
+      // A URL whose source is not known yet could belong to any of them, so all wait for it.
       await Promise.all(asked.map(({ url, role }) => role.source ?? url.answer));
     }
 
@@ -74,7 +75,7 @@ export class Watcher {
   private markChanging(inputs: readonly Input[]): Input[] {
     const now = performance.now();
     const paths = new Set(inputs.map((input) => input.location));
-    // A file that vanishes may be about to be replaced, so the rest must settle again before they load without it.
+    // A file that vanishes may be about to be replaced, so the rest wait again before they load without it.
     const before = [...this.paths].every((path) => paths.has(path)) ? this.firstSeen : new Map<string, number>();
     this.paths = paths;
     this.firstSeen = new Map();
@@ -83,7 +84,7 @@ export class Watcher {
       const state = `${input.path} ${input.version}`;
       const since = before.get(state) ?? now;
       this.firstSeen.set(state, since);
-      return { ...input, isChanging: now - since < SETTLE_MS };
+      return { ...input, isChanging: now - since < QUIET_MS };
     });
   }
 }

@@ -89,7 +89,7 @@ export async function planEditions(
     }
     withheld.add(source);
     if (input.isChanging) continue;
-    if (file?.mayBeOther && source === undefined && !fault.isPassing) reporter.notice(`skipped ${fault.reason}`);
+    if (file?.mayBeOther && source === undefined && !fault.isTransient) reporter.notice(`skipped ${fault.reason}`);
     else refusals.push({ source: source ?? null, ...fault });
     if (!file && source === undefined) unidentified = input;
   }

@@ -35,7 +35,7 @@ export async function plainTexts(
 
   if (sample[0] === 0x1f && sample[1] === 0x8b) await rewrite(gunzipped(path, location));
   const format = binaryFormatOf(sample);
-  if (format) return convertToCsv({ format, path, target: scratch.newPath() }, location);
+  if (format) return convertToCsv({ format, path, target: scratch.newPath() }, location, scratch.signal);
   const encoding = givenEncoding ?? utf16Of(sample);
   if (encoding) await rewrite(recoded(path, encoding));
   const fault = whyMisnamedFeed(sample) ?? whyNotText(sample);

@@ -21,6 +21,8 @@ export interface PendingVersions {
   /** Indexes into `times`, ascending. */
   readonly pending: readonly number[];
   readonly notes: readonly Note[];
+  /** Of no interest to a run that finds nothing new. */
+  readonly notesIfSent: readonly Note[];
   /** Throws a refusal if the version is faulty. */
   prepare(index: number, store: BlockStore): Promise<Prepared>;
 }
@@ -34,33 +36,36 @@ export async function prepareVersions(
 ): Promise<PendingVersions> {
   const { options } = draft;
   const checkUnchanged = await watchForChanges(draft);
-  const whole = options.editionPerFile ? undefined : await identifyEdition(draft);
+  const fileIdentity = options.editionPerFile ? undefined : await identifyEdition(draft);
   const versions = await openVersions(draft, new Set(past.map(({ publishedAt }) => publishedAt)), store, job);
   await checkUnchanged();
   const { times } = versions;
   const newest = times.length - 1;
-  const isAlone = options.versions === 'newest' || (options.until ?? options.publishedAt) !== undefined;
+  const isNewestOnly = options.versions === 'newest' || (options.until ?? options.publishedAt) !== undefined;
   return {
     times,
-    notes: [...versions.notes, ...(isAlone ? [] : noteOnLeftOut(draft.source, times, past))],
-    pending: isAlone ? [newest] : pendingAmong(times, past.at(-1), draft),
+    notes: versions.notes,
+    notesIfSent: isNewestOnly ? [] : noteOnLeftOut(draft.source, times, past),
+    pending: isNewestOnly ? [newest] : pendingAmong(times, past.at(-1), draft),
     async prepare(index, own) {
       const version = await versions.read(index, own);
-      const identity = whole ?? (await identifyEdition(version.draft));
+      const identity = fileIdentity ?? (await identifyEdition(version.draft));
       // A dated file is read only in its turn.
-      if (!whole) await checkUnchanged(version.draft);
+      if (!fileIdentity) await checkUnchanged(version.draft);
       const publishedAt = version.draft.options.publishedAt ?? times[index];
-      const fingerprint = whole ? fingerprintOfVersion(version) : sha256Of(`${identity.fingerprint} ${publishedAt}`);
+      const fingerprint = fileIdentity
+        ? fingerprintOfVersion(version)
+        : sha256Of(`${identity.fingerprint} ${publishedAt}`);
       const header = headerOf(draft, { ...identity, fingerprint, publishedAt }, version.edition);
       return {
         ...version,
-        header: { ...header, version: isAlone ? undefined : index === newest ? 'newest' : 'earlier' },
+        header: { ...header, version: isNewestOnly ? undefined : index === newest ? 'newest' : 'earlier' },
       };
     },
   };
 }
 
-/** Where a source was loaded in another way before, the user may expect a past that does not come. */
+/** Says so if the source was loaded another way before, which keeps the older versions out. */
 function noteOnLeftOut(source: string, times: readonly string[], past: readonly PastEdition[]): Note[] {
   const current = past.at(-1)?.publishedAt ?? '';
   const older = new Set(times.slice(0, -1).filter((time) => time <= current));

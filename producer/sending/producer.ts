@@ -46,14 +46,16 @@ type Preparation<Receipt> = Prepared | { readonly outcome: Receipt | Refused };
 
 /** Turns inputs into editions on a log, one source at a time. */
 export class Producer<Receipt extends { readonly kind: string }> {
-  /** The source that each location held when last seen. If it turns to garbage, that source must not load without it. */
+  /** The source that each file last belonged to. If the file becomes unreadable, that source must not load without it. */
   private readonly sourceAt = new Map<string, string>();
   /**
-   * The sources of which an edition was abandoned, as when a user's analysis throws. Those queued behind it would fare no better, or else
-   * load with a gap before them, so none of its source is sent until the next call of `produce`.
+   * The sources of which an edition was abandoned, as when a user's analysis throws. Their later editions would fail
+   * too, or leave a gap in the history, so none is sent until the next call of `produce`.
    */
   private readonly halted = new Set<string>();
+  /** By source: the files of its current edition, from before this run. */
   private readonly origins = new Map<string, string>();
+  /** By source: the kinds of notes that it has had, so that none is repeated for every edition. */
   private readonly toldKinds = new Map<string, Set<string>>();
   /** The last edition sent, until somebody has waited for its report. */
   private last: { readonly source: string; readonly reported: Promise<void> } | undefined;
@@ -97,7 +99,7 @@ export class Producer<Receipt extends { readonly kind: string }> {
           ? this.produceVersions(draft, report)
           : this.produceEdition(draft, report, isInterim));
       }
-    });
+    }, signal);
   }
 
   async editionsOf(source: string): Promise<readonly PastEdition[]> {
@@ -123,13 +125,14 @@ export class Producer<Receipt extends { readonly kind: string }> {
     );
   }
 
+  /** Waits for the outcome of the last edition that was sent. */
   private async drain(): Promise<void> {
     const reported = this.reported();
     this.last = undefined;
     await reported;
   }
 
-  /** Only the sink can tell what an edition under way comes to, so then there is none. */
+  /** While an edition is on its way to the sink, it is not known which will be current, so there is no receipt. */
   private async receiptIfCurrent(source: string, fingerprint: string): Promise<Receipt | undefined> {
     return this.last ? undefined : this.destination.receiptIfCurrent(source, fingerprint);
   }
@@ -150,10 +153,11 @@ export class Producer<Receipt extends { readonly kind: string }> {
     return withBlockStore(async (shared) => {
       await this.drain();
       const versions = await prepareVersions(draft, await this.editionsOf(source), shared, this.job).catch(
-        (error: unknown) => report(inItsTerms(draft, refusalOf(draft, error))),
+        (error: unknown) => report(inFeedTerms(draft, refusalOf(draft, error))),
       );
       if (!versions) return;
       const { times, pending } = versions;
+      this.tell(source, versions.notes);
       const quiet = { ...this.job, reporter: { notice: reporter.notice, progress: () => {} } };
       for (const [done, index] of pending.entries()) {
         if (signal.aborted || this.halted.has(draft.source)) break;
@@ -163,13 +167,14 @@ export class Producer<Receipt extends { readonly kind: string }> {
         const prepare = async (store: BlockStore): Promise<Preparation<Receipt>> => {
           const prepared = await versions.prepare(index, store);
           const outcome = await this.receiptIfCurrent(source, prepared.header.fingerprint);
-          return outcome ? { outcome } : prepared;
+          if (outcome) return { outcome };
+          this.tell(source, versions.notesIfSent);
+          return prepared;
         };
         const reportVersion: Report<Receipt> = (outcome) =>
           report(outcome, { publishedAt, times, isLast: isLast || outcome.kind === 'abandoned' });
         await this.send(draft, prepare, reportVersion, { ...quiet, isInterim: !isLast });
       }
-      this.tell(source, versions.notes);
     });
   }
 
@@ -179,16 +184,16 @@ export class Producer<Receipt extends { readonly kind: string }> {
     report: Report<Receipt>,
     job: EditionJob,
   ): Promise<void> {
-    const settle = (outcome: Receipt | Refused): void => {
+    const reportOutcome = (outcome: Receipt | Refused): void => {
       if (this.halted.has(draft.source)) return;
       if (outcome.kind === 'abandoned') this.halted.add(draft.source);
-      report(inItsTerms(draft, outcome));
+      report(inFeedTerms(draft, outcome));
     };
     return withBlockStore(async (store) => {
       const prepared = await prepare(store).catch((error: unknown) => ({ outcome: refusalOf(draft, error) }));
       if ('outcome' in prepared) {
         await this.drain();
-        return settle(prepared.outcome);
+        return reportOutcome(prepared.outcome);
       }
       const { log } = this.destination;
       const { partitions, partitionOf } = await log.partitioning();
@@ -205,11 +210,11 @@ export class Producer<Receipt extends { readonly kind: string }> {
       );
       this.tell(draft.source, adviser.findings(this.toldKinds.get(draft.source)));
       const reading = adviser.reading();
-      const settleAndSay = (receipt: Receipt): void => {
-        settle(receipt);
+      const reportAndSummarise = (receipt: Receipt): void => {
+        reportOutcome(receipt);
         if (reading && !isFailure(receipt)) this.tell(draft.source, [{ kind: 'reading', text: reading }], 'say');
       };
-      this.last = { source: draft.source, reported: expected.waitFor().then(settleAndSay) };
+      this.last = { source: draft.source, reported: expected.waitFor().then(reportAndSummarise) };
       // A failure is thrown where it is awaited.
       this.last.reported.catch(() => {});
     });
@@ -228,7 +233,7 @@ function refusalOf({ source, files }: EditionDraft, error: unknown): Refused {
 }
 
 /** No flag changes how a feed's files are read, so its refusals name the key that does. */
-function inItsTerms<Receipt extends { readonly kind: string }>(
+function inFeedTerms<Receipt extends { readonly kind: string }>(
   { files }: EditionDraft,
   outcome: Receipt | Refused,
 ): Receipt | Refused {

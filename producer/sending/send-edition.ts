@@ -48,7 +48,7 @@ export async function sendEdition(edition: ReadEdition, sending: Sending, job: E
 
     for (const some of issues) await send(0, { kind: 'issues', issues: some });
     if (batch.keys.length === 0) continue;
-    // These two are spelled out, since a narrow file pays for each day more than for its rows.
+    // These loops avoid `send` and `broadcast`, whose cost for each day shows in a file with few places.
     const batches = split(batch);
     for (let partition = 0; partition < partitions; partition++) {
       const own = batches[partition];

@@ -4,7 +4,7 @@ import type { EditionDraft } from '../interpreting/plan-editions.js';
 import { identifyEdition } from './identify-edition.js';
 
 /**
- * Whether downloads that the server has not yet confirmed are older than the source's current edition, as when a cache
+ * Whether downloads that too few checks in a row have given are older than the source's current edition, as when a cache
  * or a replica lags behind the repository that `history` has just read.
  */
 export async function isStaleDownload(draft: EditionDraft, past: readonly PastEdition[]): Promise<boolean> {

@@ -12,14 +12,14 @@ import { takeCensus } from '../ordering/take-census.js';
 import { Refusal } from '../refusal.js';
 import { KnownRows, replacing } from './known-rows.js';
 import { readingOf, type VersionedInput, versionOf } from './versioned-input.js';
-import { DAY, type Delivery, VALUE } from './versioned-rows.js';
+import { DAY, type Publication, VALUE } from './versioned-rows.js';
 import type { Version, Versions } from './versions.js';
 
 /** A version for each time in `--edition-column`, with the latest rows of each place and date up to then. */
 export class ColumnVersions implements Versions {
   readonly times: readonly string[];
   readonly notes = [];
-  private readonly deliveries: readonly Delivery[];
+  private readonly publications: readonly Publication[];
   private known: KnownRows;
   private next = 0;
 
@@ -29,20 +29,20 @@ export class ColumnVersions implements Versions {
     /** The times of the editions that an earlier run has loaded, perhaps with `--accept-shrink`. */
     private readonly loaded: ReadonlySet<string>,
   ) {
-    this.deliveries = input.rows.inOrder();
-    this.times = this.deliveries.map(({ publishedAt }) => publishedAt);
+    this.publications = input.rows.inOrder();
+    this.times = this.publications.map(({ publishedAt }) => publishedAt);
     this.known = new KnownRows(input.rows);
   }
 
   async read(index: number, store: BlockStore): Promise<Version> {
     while (this.next < index) {
-      await this.takeNext().catch((error: unknown) => {
+      await this.applyNext().catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
       });
     }
-    const { publishedAt, accounts, issues } = await this.takeNext();
+    const { publishedAt, accounts, issues } = await this.applyNext();
     const isNewest = index === this.times.length - 1;
-    // Rows that name no version are told of with the newest.
+    // Rows that name no version are reported with the newest.
     const common = isNewest ? this.input.accounts.map((account) => account.withoutBlanks()) : [];
     const reading = readingOf(this.input, this.known, publishedAt, [...accounts.flat(), ...common], store);
     return versionOf(
@@ -54,30 +54,31 @@ export class ColumnVersions implements Versions {
     );
   }
 
-  /** Judges a version on its own rows, so that every run comes to the same verdict, and only then takes them in. */
-  private async takeNext(): Promise<Delivery> {
+  /** Adds the next version's rows unless it is faulty. The input alone decides that, so a resumed run skips the same ones. */
+  private async applyNext(): Promise<Publication> {
     const { rows, draft, grid } = this.input;
-    const delivery = this.deliveries[this.next++];
-    const arrived = this.withoutStrays(delivery);
-    // The holes that files without rows of this version leave are dropped by `flat`.
-    const accounts = delivery.accounts.flat();
-    const wasLoaded = this.loaded.has(delivery.publishedAt) && this.next < this.times.length;
+    const publication = this.publications[this.next++];
+    const arrived = this.withoutStrays(publication);
+    // A file without rows of this version leaves a hole in the array, which `flat` drops.
+    const accounts = publication.accounts.flat();
+    const wasLoaded = this.loaded.has(publication.publishedAt) && this.next < this.times.length;
     if (!wasLoaded && accounts.some(({ bad }) => bad > 0)) refuseIfUnfit(accounts, draft.options);
 
     // Days that are added up into weeks are each replaced on their own.
     const date = (day: number): number => (grid.gathersDays ? day : onGrid(day, grid));
     const known = this.known.with(arrived, date, replacing);
     if (!wasLoaded) {
-      await this.refuseConflicts(new KnownRows(rows).with(arrived, date, replacing), delivery);
+      await this.refuseConflicts(new KnownRows(rows).with(arrived, date, replacing), publication);
       this.refuseIfShrunk(known);
     }
     this.known = known;
-    return delivery;
+    return publication;
   }
 
-  private withoutStrays({ publishedAt, accounts, issues, ...delivery }: Delivery): SortedDay {
+  /** Makes bad rows of those dated long after their version, whose year is likely mistyped. */
+  private withoutStrays({ publishedAt, accounts, issues, ...publication }: Publication): SortedDay {
     const { rows } = this.input;
-    const arrived = rows.rowsOf(delivery);
+    const arrived = rows.rowsOf(publication);
     const [days, values] = [arrived.measures[DAY], arrived.measures[VALUE]];
     const allDays = new Set([...days, ...this.known.tallies().map(({ day }) => day)]);
     const limit = limitOnStrays(
@@ -99,7 +100,7 @@ export class ColumnVersions implements Versions {
     );
   }
 
-  private async refuseConflicts(own: KnownRows, { publishedAt }: Delivery): Promise<void> {
+  private async refuseConflicts(own: KnownRows, { publishedAt }: Publication): Promise<void> {
     const { draft, grid, files } = this.input;
     if (files[0].layout.rules.sums || draft.options.keepLast || !own.hasRepeats()) return;
     await withBlockStore(async (store) => {

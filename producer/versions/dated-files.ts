@@ -33,9 +33,10 @@ export async function datedFiles(whole: EditionDraft, job: EditionJob): Promise<
   });
   const spelling = new Spelling(await planned(whole.files), whole.options);
   const { cadence, sum, count } = whole.options;
-  // The flag settles it, unless it is to be seen whether the dates are days that must be added up into weeks.
-  const isOpen = whole.files[0].layout.isOwn && (cadence === undefined || (cadence === 'weekly' && (sum || count)));
-  const grid = isOpen ? await gridOfAll([...files.keys()].map(draftOf), spelling, job) : undefined;
+  // Without --cadence, or where days may have to be added up into weeks, only the dates of all the files can tell.
+  const needsAllDates =
+    whole.files[0].layout.isOwn && (cadence === undefined || (cadence === 'weekly' && (sum || count)));
+  const grid = needsAllDates ? await gridOfAll([...files.keys()].map(draftOf), spelling, job) : undefined;
   return {
     times: days.map(startOfDay),
     notes: [],
@@ -86,7 +87,7 @@ async function gridOfAll(
       tally.hasWeeks ||= rows.hasWeeks;
       for (const day of rows.close()) for (const key of rows.sorter.read(day).keys) tally.add(day, ids[key]);
     }).catch((error: unknown) => {
-      // A faulty version has no say, and is reported in its turn.
+      // A faulty version does not count here, and is reported when it is loaded.
       if (!(error instanceof Failure)) throw error;
     });
   }

@@ -18,7 +18,7 @@ interface KnownDate {
 /** What becomes of the rows that are known of a date when more arrive. */
 export type Merge = (known: SortedDay | undefined, arrived: SortedDay) => SortedDay;
 
-/** A place's rows give way to its new ones, even to a missing value, but not to a row that could not be read. */
+/** A place's new rows replace its old ones. A missing value replaces them too, but a bad row does not. */
 export const replacing: Merge = (known, arrived) => {
   if (!known) return arrived;
   const replaced = new Set(arrived.keys.filter((_, row) => arrived.measures[VALUE][row] !== NO_VALUE.bad));
@@ -95,7 +95,7 @@ export class KnownRows {
   }
 
   /** Adds the rows to an edition, as if its files held these and no others. */
-  pourInto(edition: EditionRows): void {
+  copyInto(edition: EditionRows): void {
     const drafts: KeyDraft[] = [];
     const continents = this.input.continentNames();
     const value = new Float64Array(1);
@@ -119,7 +119,7 @@ export class KnownRows {
   }
 
   private digestOf({ keys, measures }: SortedDay): string {
-    // Of a place's rows the last may win, so they keep their order.
+    // With --keep-last the order of a place's rows matters, so it is part of the digest.
     const byPlace = groupBy(keys.keys(), (row) => this.input.keys[keys[row]].place);
     const lines = [...byPlace].map(([place, rows]) => `${place}\0${rows.map((row) => measures[VALUE][row])}`);
     return createHash('sha256').update(lines.sort().join('\0')).digest('base64');

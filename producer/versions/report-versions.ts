@@ -10,18 +10,34 @@ import { onGrid } from '../ordering/grid.js';
 import { Refusal } from '../refusal.js';
 import { adding, KnownRows } from './known-rows.js';
 import { readingOf, type VersionedInput, versionOf } from './versioned-input.js';
-import { DAY, type Delivery, PEOPLE } from './versioned-rows.js';
+import { DAY, PEOPLE, type Publication } from './versioned-rows.js';
 import type { Version, Versions } from './versions.js';
 
-const dayOfReport = ({ publishedAt }: Delivery): Day => dayOf(publishedAt.slice(0, 10));
+const dayOfReport = ({ publishedAt }: Publication): Day => dayOf(publishedAt.slice(0, 10));
+
+/** A gap this long, with this few of the dates before it, is more likely a mistake than a quiet spell. */
+const SUSPECT_GAP_DAYS = 300;
+const SUSPECT_SHARE = 0.05;
+
+/** A mistyped year, or a date of birth, stretches every edition with zeros, which makes loading very slow. */
+function noteOnEarlyDates({ rows: { rhythm }, draft }: VersionedInput): Note[] {
+  const { days } = rhythm;
+  const few = Math.max(1, days.length * SUSPECT_SHARE);
+  const start = days.findLastIndex((day, at) => at > 0 && at <= few && day - days[at - 1] > SUSPECT_GAP_DAYS);
+  if (start < 0) return [];
+  const text =
+    `${draft.source}: its editions reach back to ${dateOf(days[0])}, though all but ${counted(start, 'date')} ` +
+    `lie from ${dateOf(days[start])} on. If a year is mistyped, correct it or leave its rows out with --where`;
+  return [{ kind: 'early dates', text }];
+}
 
 /** A version for each day or week in `--report-date`, with all that had been reported by its end. */
 export class ReportVersions implements Versions {
   readonly times: readonly string[];
   readonly notes: Note[] = [];
-  private readonly periods: ReadonlyArray<readonly [end: Day, reports: readonly Delivery[]]>;
+  private readonly periods: ReadonlyArray<readonly [end: Day, reports: readonly Publication[]]>;
   private known: KnownRows;
-  /** By place. Each report may have its own share of the people, which a row that adds reports up no longer shows. */
+  /** By place. They are tallied report by report, since adding reports up keeps only one row's population. */
   private readonly populations = new Map<string, PopulationTally>();
   private next = 0;
 
@@ -36,6 +52,7 @@ export class ReportVersions implements Versions {
     this.periods = periods.filter(([end]) => end <= latest);
     this.times = this.periods.map(([end]) => startOfDay(end));
     this.known = new KnownRows(rows);
+    this.notes.push(...noteOnEarlyDates(input));
 
     const [end, waiting] = periods[this.periods.length] ?? [];
     if (!waiting) return;
@@ -47,7 +64,7 @@ export class ReportVersions implements Versions {
 
   async read(index: number, store: BlockStore): Promise<Version> {
     const { input } = this;
-    for (; this.next <= index; this.next++) for (const report of this.periods[this.next][1]) this.takeIn(report);
+    for (; this.next <= index; this.next++) for (const report of this.periods[this.next][1]) this.addReport(report);
     // A bad row may have no report date, so all are listed with the newest version.
     const isNewest = index === this.times.length - 1;
     const reading = readingOf(input, this.known, this.times[index], isNewest ? input.accounts : [], store);
@@ -58,7 +75,7 @@ export class ReportVersions implements Versions {
     return versionOf(reading, this.known, grid, isNewest ? [input.rows.commonIssues] : [], this.job, through);
   }
 
-  private takeIn(report: Delivery): void {
+  private addReport(report: Publication): void {
     const { rows, grid, draft } = this.input;
     const arrived = rows.rowsOf(report);
     const [days, people] = [arrived.measures[DAY], arrived.measures[PEOPLE]];

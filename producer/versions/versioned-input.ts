@@ -52,7 +52,7 @@ export function readingOf(
 ): Reading {
   const { draft } = input;
   const rows = input.rows.sibling(draft.options.until, store);
-  known.pourInto(rows);
+  known.copyInto(rows);
   const options = { ...draft.options, publishedAt: draft.options.publishedAt ?? publishedAt };
   return { ...input, draft: { ...draft, options }, rows, accounts };
 }

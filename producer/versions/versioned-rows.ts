@@ -9,13 +9,13 @@ import { EditionRows, type RowsSetting } from '../ordering/edition-rows.js';
 import { IssueSpool } from '../ordering/issue-spool.js';
 import { RhythmTally } from './rhythm-tally.js';
 
-/** The numbers that are kept of each row, by their place among its measures. */
+/** The numbers that are kept of each row, by their index among its measures. */
 export const [VALUE, DAY, PEOPLE, CONTINENT] = [0, 1, 2, 3];
 /** What stands for the value of a row that has none. */
 export const NO_VALUE: Readonly<Record<Lack, number>> = { missing: Number.NaN, bad: Number.POSITIVE_INFINITY };
 
 /** The rows that were published, or reported, at one time. */
-export interface Delivery {
+export interface Publication {
   readonly id: number;
   readonly publishedAt: string;
   /** By the index of their file. Empty for reports, whose faults count over the whole input. */
@@ -29,12 +29,12 @@ export class VersionedRows extends EditionRows {
   readonly rhythm = new RhythmTally();
   /** The issues that belong to no one version. */
   readonly commonIssues = this.issues;
-  private readonly deliveries = new Map<string, Delivery>();
-  private readonly byDelivery: DaySorter;
+  private readonly publications = new Map<string, Publication>();
+  private readonly byPublication: DaySorter;
   private readonly continents = new Map([['', 0]]);
   private readonly numbers = Float64Array.of(0, 0, Number.NaN, 0);
   private readonly anyDay = this.latest;
-  private current: Delivery | undefined;
+  private current: Publication | undefined;
   private file = -1;
 
   constructor(
@@ -43,9 +43,9 @@ export class VersionedRows extends EditionRows {
     setting: RowsSetting,
     private readonly store: BlockStore,
   ) {
-    // A cutoff applies to the edition that is made in the end, and not to what it is made from.
+    // --until cuts the editions that are made from these rows, so all are kept here.
     super(measures, { ...setting, until: undefined }, store);
-    this.byDelivery = new DaySorter(this.numbers.length, store);
+    this.byPublication = new DaySorter(this.numbers.length, store);
   }
 
   override startFile(name: string): void {
@@ -55,7 +55,7 @@ export class VersionedRows extends EditionRows {
 
   enterVersion(publishedAt: string | undefined): FileAccount | undefined {
     this.current =
-      publishedAt === undefined ? undefined : (this.deliveries.get(publishedAt) ?? this.newDelivery(publishedAt));
+      publishedAt === undefined ? undefined : (this.publications.get(publishedAt) ?? this.newPublication(publishedAt));
     this.issues = this.current?.issues ?? this.commonIssues;
     this.latest = this.current?.latest ?? this.anyDay;
     if (!this.current || this.draft.options.reportDate !== undefined) return undefined;
@@ -81,17 +81,17 @@ export class VersionedRows extends EditionRows {
     this.keep(day, key, 0, NO_VALUE[lack]);
   }
 
-  /** Ends the reading. Oldest first; a report that came to nothing but a bad row is none. */
-  inOrder(): Delivery[] {
-    this.byDelivery.days();
-    const all = [...this.deliveries.values()].sort((one, other) => (one.publishedAt < other.publishedAt ? -1 : 1));
-    const isReport = ({ id }: Delivery): boolean =>
-      this.byDelivery.read(id).measures[VALUE].some((value) => value !== NO_VALUE.bad);
+  /** Ends the reading. Oldest first; a report day that has only bad rows is left out. */
+  inOrder(): Publication[] {
+    this.byPublication.days();
+    const all = [...this.publications.values()].sort((one, other) => (one.publishedAt < other.publishedAt ? -1 : 1));
+    const isReport = ({ id }: Publication): boolean =>
+      this.byPublication.read(id).measures[VALUE].some((value) => value !== NO_VALUE.bad);
     return this.draft.options.reportDate === undefined ? all : all.filter(isReport);
   }
 
-  rowsOf({ id }: Pick<Delivery, 'id'>): SortedDay {
-    return this.byDelivery.read(id);
+  rowsOf({ id }: Pick<Publication, 'id'>): SortedDay {
+    return this.byPublication.read(id);
   }
 
   /** By the numbers under `CONTINENT`. */
@@ -105,10 +105,10 @@ export class VersionedRows extends EditionRows {
     numbers[VALUE] = value;
     numbers[DAY] = day;
     numbers[CONTINENT] = entryOf(continents, key.continentInRow, () => continents.size);
-    this.byDelivery.add(this.current?.id ?? 0, key.index, line, numbers);
+    this.byPublication.add(this.current?.id ?? 0, key.index, line, numbers);
   }
 
-  private newDelivery(publishedAt: string): Delivery {
+  private newPublication(publishedAt: string): Publication {
     const { reportDate, cadence } = this.draft.options;
     const date = publishedAt.slice(0, 10);
     const reported = dayOf(date);
@@ -124,8 +124,8 @@ export class VersionedRows extends EditionRows {
       reportDate === undefined
         ? { issues: new IssueSpool(this.store), latest: this.anyDay }
         : { issues: this.commonIssues, latest: untilReported };
-    const delivery = { id: this.deliveries.size, publishedAt, accounts: [], ...own };
-    this.deliveries.set(publishedAt, delivery);
-    return delivery;
+    const publication = { id: this.publications.size, publishedAt, accounts: [], ...own };
+    this.publications.set(publishedAt, publication);
+    return publication;
   }
 }

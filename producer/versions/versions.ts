@@ -8,7 +8,7 @@ export interface Version {
   /** The files that it comes from. */
   readonly draft: EditionDraft;
   readonly edition: ReadEdition;
-  /** Where those hold other versions too: a hash of this one's rows, whatever their order and their lines. */
+  /** If the files hold other versions too: a hash of this one's rows, whatever their order and their lines. */
   readonly digest?: string;
 }
 

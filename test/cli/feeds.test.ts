@@ -67,7 +67,7 @@ describe('the built-in feeds', () => {
   it("are never sent the user's headers, except on a mirror", async () => {
     const takers = async (mirror) => {
       const targets = await resolveTargets(['us-flu', 'jhu'], {}, { mirror });
-      return targets().map(({ isUsers }) => isUsers);
+      return targets().map(({ getsUserHeaders }) => getsUserHeaders);
     };
     expect([await takers(undefined), await takers(new URL('http://127.0.0.1'))]).toEqual([
       [false, false, false],

@@ -47,6 +47,13 @@ it('goes on from editions that were loaded another way, comparing days', async (
   expect(notes.join()).toMatch(/2 versions up to then will not be/);
 });
 
+it('says only once that older versions are left out', async () => {
+  const path = write('a.csv', file(version(1), version(2)));
+  const [db, notes] = [await load(path, { ...OWN, publishedAt: '2021-03-02T15:00:00Z' }), []];
+  for (const _ of [1, 2]) await replay(path, { ...COLUMN, db, onNotice: (text) => notes.push(text) });
+  expect(notes.filter((note) => note.includes('will not be'))).toHaveLength(1);
+});
+
 it('uses the newest version alone for --until, --published-at and observe', async () => {
   const path = write('a.csv', file(version(1), version(2), '2021-03-03,2021-03-01,A,7'));
   const cut = await load(path, { ...COLUMN, until: '2021-03-01' });

@@ -7,6 +7,8 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { replay } from '../../library/index.js';
 import { localFiles } from '../../producer/fetching/local-files.js';
+import { plainTexts } from '../../producer/scanning/plain-text.js';
+import { withScratch } from '../../producer/scratch.js';
 import { digest, load } from '../support/database.js';
 import { newFolder, OWN, write } from '../support/files.js';
 import { lines, read, refusalOf } from '../support/reading.js';
@@ -179,6 +181,12 @@ it.each([
     ]);
   }
   expect(await digest(db)).toEqual(before);
+});
+
+it('stops converting when it is interrupted', async () => {
+  const path = write('a.xlsx', await workbookOf({ Cases: table }));
+  const converting = withScratch((scratch) => plainTexts({ path, location: path }, scratch), AbortSignal.abort());
+  await expect(converting).rejects.toMatchObject({ name: 'AbortError' });
 });
 
 it('a folder or a glob gives its other tables only if it has no CSV', () => {

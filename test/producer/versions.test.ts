@@ -132,6 +132,11 @@ describe('report dates', () => {
     expect(notes.join()).toMatch(/week to 2021-03-20.*1 row must wait/);
   });
 
+  it('note a date that lies a year before the others', async () => {
+    const file = versioned('2021-03-02,2021-03-01,A,', '2021-03-02,2021-03-02,A,', '2021-03-02,2020-03-01,A,');
+    expect((await reader(CASES)(file)).notes.join()).toMatch(/back to 2020-03-01.* 1 date lie from 2021-03-01/);
+  });
+
   it('take negative counts for corrections', async () => {
     const file = versioned('2021-03-01,2021-03-01,A,9', '2021-03-02,2021-03-01,A,-1', '2021-03-03,2021-03-01,A,-1');
     const { editions, notes } = await reader({ ...OWN, reportDate: 'at', sum: true })(file);

@@ -49,8 +49,8 @@ export function addressIn({ address, location }: Feed, input: string, mirror: UR
   if (url) {
     const target = mirrored(rawFileOf(url) ?? url, mirror);
     // A feed from a server cannot have the user's headers sent anywhere else.
-    const isUsers = address?.kind === 'path' || [mirror?.origin, address?.url.origin].includes(target.origin);
-    return { kind: 'url', url: target, isUsers };
+    const getsUserHeaders = address?.kind === 'path' || [mirror?.origin, address?.url.origin].includes(target.origin);
+    return { kind: 'url', url: target, getsUserHeaders };
   }
   if (address?.kind === 'url') {
     const target = URL.canParse(input, address.url.href) ? new URL(input, address.url) : undefined;

@@ -4,7 +4,7 @@ import type { Scratch } from '../../scratch.js';
 import type { DownloadJob } from '../http/download.js';
 import { credentialsOf } from '../http/send-request.js';
 import { locationOf, type RemoteAddress } from '../http/urls.js';
-import { type Clone, FETCH, NO_UPKEEP, refOf } from './clones.js';
+import { type Clone, FETCH, NO_MAINTENANCE, refOf } from './clones.js';
 import { Git, type GitConfig } from './git.js';
 import { type HashName, ObjectCache } from './object-cache.js';
 
@@ -36,7 +36,7 @@ export async function cachedClone(
   await cache.dropIfDamaged();
   const folder = job.scratch.newPath();
   mkdirSync(folder);
-  const git = new Git(folder, location, job.signal).with([...NO_UPKEEP, ...remoteConfig(address, job)], {
+  const git = new Git(folder, location, job.signal).with([...NO_MAINTENANCE, ...remoteConfig(address, job)], {
     GIT_DIR: folder,
     GIT_OBJECT_DIRECTORY: cache.objects,
     GIT_DEFAULT_HASH: hashName,
@@ -62,8 +62,8 @@ export async function cachedClone(
   return fault === undefined ? { git: partial, tip: TIP, promisor: 'origin' } : { git, tip: TIP, promisor: undefined };
 }
 
-function remoteConfig({ url, isUsers }: RemoteAddress, job: DownloadJob): GitConfig {
-  const secrets = [...credentialsOf(url), ...(isUsers ? job.headers : [])];
+function remoteConfig({ url, getsUserHeaders }: RemoteAddress, job: DownloadJob): GitConfig {
+  const secrets = [...credentialsOf(url), ...(getsUserHeaders ? job.headers : [])];
   return [
     ['remote.origin.url', locationOf(url)],
     ['http.lowSpeedLimit', '1'],

@@ -16,7 +16,7 @@ const RECORD = /([0-9a-f]+)\0|:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/gy;
 
 /** Compares each commit with the one before, in one run of git unless an object is missing. */
 export async function changesOf(git: Git, hashes: readonly string[], paths: readonly string[]): Promise<Changes> {
-  // With this magic, `*` never crosses a slash, and `**` does.
+  // With this pathspec prefix, `*` never crosses a slash, and `**` does.
   const pathspecs = ['--', ...paths.map((path) => `:(glob)${path}`)];
   const emptyTree = (await git.run(['hash-object', '-t', 'tree', '--stdin'])).trim();
   // A path that git rejects is no fault of any commit.

@@ -15,7 +15,7 @@ export interface Clone {
 export const FETCH = ['fetch', '--quiet', '--no-tags', '--no-write-fetch-head', '--recurse-submodules=no'];
 
 /** A fetch only adds objects, and tidies nothing away that another process may be using. */
-export const NO_UPKEEP: GitConfig = [
+export const NO_MAINTENANCE: GitConfig = [
   ['maintenance.auto', 'false'],
   ['gc.auto', '0'],
   ['fetch.writeCommitGraph', 'false'],
@@ -46,7 +46,7 @@ export async function ownClone(
   const aside = scratch.newPath();
   mkdirSync(aside);
   const variables = { GIT_OBJECT_DIRECTORY: aside, GIT_ALTERNATE_OBJECT_DIRECTORIES: JSON.stringify(objects) };
-  return { git: git.with(NO_UPKEEP, variables), tip: refOf(branch), promisor };
+  return { git: git.with(NO_MAINTENANCE, variables), tip: refOf(branch), promisor };
 }
 
 /** A user's clone may have the branch as its own, as its origin's, or under another name, as what is checked out. */

@@ -4,7 +4,7 @@ import { Scratch } from '../../scratch.js';
 import { atCommit, type Input, inRole, type Role } from '../input-file.js';
 import { BlobReader } from './blob-reader.js';
 import { type Clone, fetchMissing } from './clones.js';
-import type { Commit, Listing, Version } from './list-commits.js';
+import type { Commit, CommittedFile, Listing } from './list-commits.js';
 
 /** Which files of a repository are wanted, and as what. */
 export interface Selection {
@@ -91,13 +91,13 @@ export class GitRepository implements Listing {
     return inputs.length > 0 ? [...inputs, ...others] : [];
   }
 
-  private isPopulation({ known }: Version): boolean {
+  private isPopulation({ known }: CommittedFile): boolean {
     return normalize(known) === this.selection.populationPath;
   }
 }
 
 /** A commit that lacks the population file gets its last version, or else its first. With nothing else, it is no edition. */
-function withPopulation(commits: readonly Commit[], isPopulation: (file: Version) => boolean): Commit[] {
+function withPopulation(commits: readonly Commit[], isPopulation: (file: CommittedFile) => boolean): Commit[] {
   let population = commits.find(({ files }) => files.some(isPopulation))?.files.find(isPopulation);
   return commits.flatMap((commit) => {
     const rest = commit.files.filter((file) => !isPopulation(file));

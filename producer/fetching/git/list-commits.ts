@@ -10,7 +10,7 @@ import type { Git } from './git.js';
 import { earlierNames } from './renames.js';
 
 /** A file in a commit. */
-export interface Version {
+export interface CommittedFile {
   readonly path: string;
   readonly blob: string;
   /** The name under which it is known, which it may have been given later. */
@@ -22,7 +22,7 @@ export interface Commit {
   readonly committedAt: string;
   /** Its place among all the first-parent commits, from 0. */
   readonly position: number;
-  readonly files: readonly Version[];
+  readonly files: readonly CommittedFile[];
   /** Why git cannot list its files. */
   readonly fault?: string;
 }
@@ -54,7 +54,7 @@ export async function listCommits(
   );
   const tables = new Set(tablesAmong([...found]));
   const steps = all.filter((step) => !('known' in step) || !found.has(step.known) || tables.has(step.known));
-  const files = new Map<string, Version>();
+  const files = new Map<string, CommittedFile>();
   const commits: Commit[] = [];
   const inOrder = steps.sort((left, right) => left.position - right.position);
   for (const [position, own] of groupBy(inOrder, (step) => step.position)) {

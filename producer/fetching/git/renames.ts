@@ -1,7 +1,7 @@
 import { DIFF } from './changes.js';
 import type { Git } from './git.js';
 
-/** Likeness is judged by content, which a partial clone has to fetch. Beyond this many files, only sameness counts. */
+/** Finding a renamed file that was also edited makes a partial clone fetch its content, so it is done for few files only. */
 const MAX_FILES_COMPARED = 50;
 
 /** The names that files which a commit added had in its parent, by their new ones. */

@@ -32,7 +32,7 @@ export interface DownloadFailure {
   readonly kind: 'failed';
   readonly reason: string;
   /** Trying again soon may well work. */
-  readonly isPassing: boolean;
+  readonly isTransient: boolean;
   readonly status?: number;
   readonly retryAfterMs?: number;
 }
@@ -46,10 +46,10 @@ export async function download(
   compression: 'gzip' | 'identity' = 'gzip',
 ): Promise<Download> {
   const location = locationOf(address.url);
-  const failed = (cause: string, isPassing: boolean): DownloadFailure => ({
+  const failed = (cause: string, isTransient: boolean): DownloadFailure => ({
     kind: 'failed',
     reason: `${location}: ${cause}`,
-    isPassing,
+    isTransient,
   });
   const request = new AbortController();
   const cancel = (): void => request.abort();
@@ -77,16 +77,16 @@ export async function download(
     const response = await get(address.url, {
       headers: Object.entries({ 'accept-encoding': compression, ...known?.conditions }),
       timeoutMs: job.timeoutMs,
-      secrets: address.isUsers ? job.headers : [],
+      secrets: address.getsUserHeaders ? job.headers : [],
       signal: request.signal,
     });
     const { status, headers } = response;
     if (status === 304 && known) return { kind: 'unchanged' };
     // 203 is a 200 that came through a proxy, and 202 says that the file is still being made.
     if (status !== 200 && status !== 203) {
-      const isPassing = status === 202 || status === 408 || status === 429 || status >= 500;
+      const isTransient = status === 202 || status === 408 || status === 429 || status >= 500;
       const answer = `the server answered ${status} ${response.statusText}`.trim();
-      return { ...failed(answer, isPassing), status, retryAfterMs: retryAfterMs(headers) };
+      return { ...failed(answer, isTransient), status, retryAfterMs: retryAfterMs(headers) };
     }
 
     await spool(body(response), path, location);
@@ -95,7 +95,7 @@ export async function download(
     // Compressed files and UTF-16 do not look like text yet, and are judged when they are read.
     if (fault && (sample.length === 0 || /web page/.test(fault))) return failed(fault, false);
     // A dropped connection looks like the end of a body that has neither a length nor chunks,
-    // and fetch takes gzip that stops short for whole. Then only a last line break speaks for it.
+    // and fetch takes gzip that stops short for whole. Then only a last line break shows that it is complete.
     const isFramed = !isEncoded(response) && (headers.has('content-length') || headers.has('transfer-encoding'));
     if (!isFramed && !fault && lastByte !== 10 && lastByte !== 13) {
       if (isEncoded(response) && compression === 'gzip') return await download(address, path, known, job, 'identity');
@@ -111,7 +111,7 @@ export async function download(
     };
   } catch (error) {
     job.signal.throwIfAborted();
-    if (error instanceof Refusal) return { kind: 'failed', reason: error.message, isPassing: false };
+    if (error instanceof Refusal) return { kind: 'failed', reason: error.message, isTransient: false };
     if (request.signal.aborted) return failed(`timed out: the server sent nothing for ${job.timeoutMs / 1000} s`, true);
     if (received === 0 || codeOf(error) === 'ENOSPC') return failed(requestFault(error), true);
     return failed(`the download was cut off after ${received} bytes`, true);

@@ -3,7 +3,7 @@ import { Failure } from '../../../core/failure.js';
 export interface RemoteAddress {
   readonly url: URL;
   /** The user chose its host, so it may have their headers. A built-in publisher never gets them. */
-  readonly isUsers: boolean;
+  readonly getsUserHeaders: boolean;
   /** A 404 means "not yet". */
   readonly mayNotExistYet?: boolean;
 }

@@ -11,9 +11,10 @@ import { type ConversionOrder, type ConversionReply, type ConvertedTable, damage
 export async function convertToCsv(
   order: ConversionOrder,
   location: string,
+  signal: AbortSignal | undefined,
 ): Promise<Array<ConvertedTable & { readonly delimiter: string }>> {
   const worker = startWorker('convert', order);
-  const [reply]: ConversionReply[] = await once(worker, 'message').catch((error: unknown) => {
+  const [reply]: ConversionReply[] = await once(worker, 'message', { signal }).catch((error: unknown) => {
     const isTooLarge = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
     return [
       {
@@ -24,6 +25,7 @@ export async function convertToCsv(
     ];
   });
   await worker.on('error', () => {}).terminate();
+  signal?.throwIfAborted();
   if ('refusal' in reply) throw new Refusal(location, reply.refusal);
   if ('systemError' in reply) throw Object.assign(new Error(), reply.systemError);
   return reply.tables.map((table) => ({ ...table, delimiter: ',' }));

@@ -42,7 +42,7 @@ export async function tablesOf({ path, target }: ConversionOrder): Promise<Conve
     // A run of equal cells takes next to no room even when it is unpacked, so cells have a limit of their own.
     unpackingLimit(file.byteLength)(rows * columns.length);
 
-    const scan = await parquetScan({ file, metadata, parsers: PARSERS, compressors: counting(countUnpacked) });
+    const scan = await parquetScan({ file, metadata, parsers: PARSERS, compressors: countingCodecs(countUnpacked) });
     const zones = zonesOf(metadata);
     const formatters = columns.map((column) => memoized(formatterOf(column, zones.get(column.name))));
     await writeCsv(target, countUnpacked, async (write) => {
@@ -77,7 +77,7 @@ function bufferOf(handle: FileHandle, byteLength: number): AsyncBuffer {
 }
 
 /** The usual codecs, each of which first counts the size that a page claims. */
-function counting(countUnpacked: (bytes: number) => void): Compressors {
+function countingCodecs(countUnpacked: (bytes: number) => void): Compressors {
   const codecs = Object.entries(compressors).map(([name, unpack]) => [
     name,
     (page: Uint8Array, bytes: number) => {

@@ -6,14 +6,15 @@ import type { Reporter } from '../../producer/reporter.js';
 import type { Messages } from './messages.js';
 import { commandLine, describeOutcome } from './outcomes.js';
 import { RefusalRuns } from './refusal-runs.js';
+import { loadSummary } from './version-log.js';
 
 const MAX_REFUSALS_LISTED = 10;
 
 const nameOf = ({ hash, committedAt }: Commit): string => `${hash.slice(0, 7)} ${committedAt}`;
 
-/** Tells of a walk through commits with a line for each. */
+/** Prints a line for each commit. */
 export class CommitLog implements WalkObserver, Reporter {
-  readonly settlements: Array<{ readonly commit: Commit; readonly outcome: Outcome }> = [];
+  readonly outcomes: Array<{ readonly commit: Commit; readonly outcome: Outcome }> = [];
 
   protected readonly refusals = new RefusalRuns((line) => this.tellRefusal(line));
 
@@ -33,8 +34,8 @@ export class CommitLog implements WalkObserver, Reporter {
 
   starting(_commit: Commit, _done: number, _total: number): void {}
 
-  settled(commit: Commit, outcome: Outcome): void {
-    this.settlements.push({ commit, outcome });
+  finished(commit: Commit, outcome: Outcome): void {
+    this.outcomes.push({ commit, outcome });
     if (!this.refusals.take(nameOf(commit), outcome))
       this.messages.say(`${nameOf(commit)} ${describeOutcome(outcome)}`);
   }
@@ -43,7 +44,7 @@ export class CommitLog implements WalkObserver, Reporter {
   conclude(): number {
     this.refusals.end();
     this.messages.say(this.tally());
-    return this.settlements.some(({ outcome }) => isFailure(outcome)) ? 1 : 0;
+    return this.outcomes.some(({ outcome }) => isFailure(outcome)) ? 1 : 0;
   }
 
   protected tellRefusal(line: string): void {
@@ -51,13 +52,15 @@ export class CommitLog implements WalkObserver, Reporter {
   }
 
   protected tally(): string {
-    const refused = this.settlements.filter(({ outcome }) => outcome.kind === 'refused').length;
-    const loaded = this.settlements.filter(({ outcome }) => outcome.kind === 'loaded').length;
-    return `${counted(loaded, 'edition')} loaded${refused > 0 ? `, ${refused} refused and skipped` : ''}`;
+    const refused = this.outcomes.filter(({ outcome }) => outcome.kind === 'refused').length;
+    const days = this.outcomes.flatMap(({ commit, outcome }) =>
+      outcome.kind === 'loaded' ? [commit.committedAt.slice(0, 10)] : [],
+    );
+    return loadSummary(days, refused);
   }
 }
 
-/** Tells of a feed's history with one progress bar and a summary. Publishers slip, so only the newest commit must load. */
+/** Shows a feed's history as one progress bar and a summary. Publishers slip, so only the newest commit must load. */
 export class FeedSummary extends CommitLog {
   private newest: Commit | undefined;
   private readonly refusalLines: string[] = [];
@@ -78,8 +81,8 @@ export class FeedSummary extends CommitLog {
     this.messages.progress({ task: `loading ${this.source}`, done, total, detail });
   }
 
-  override settled(commit: Commit, outcome: Outcome): void {
-    this.settlements.push({ commit, outcome });
+  override finished(commit: Commit, outcome: Outcome): void {
+    this.outcomes.push({ commit, outcome });
     this.refusals.take(nameOf(commit), outcome);
   }
 
@@ -88,29 +91,27 @@ export class FeedSummary extends CommitLog {
   }
 
   override conclude(): number {
-    const { messages, settlements, source, db } = this;
+    const { messages, outcomes, source, db } = this;
     this.refusals.end();
     const unlisted = this.refusalLines.length - MAX_REFUSALS_LISTED;
     if (unlisted > 0) messages.say(`${counted(unlisted, 'earlier line')} on refusals left out, and then:`);
     for (const line of this.refusalLines.slice(-MAX_REFUSALS_LISTED)) messages.say(line);
-    const days = settlements.flatMap(({ commit, outcome }) =>
-      outcome.kind === 'loaded' ? [commit.committedAt.slice(0, 10)] : [],
-    );
-    messages.say(`${source}: ${this.tally()}${days.length > 0 ? `; published from ${days[0]} to ${days.at(-1)}` : ''}`);
+    messages.say(`${source}: ${this.tally()}`);
 
-    const stop = settlements.find(({ outcome }) => outcome.kind === 'abandoned');
+    const stop = outcomes.find(({ outcome }) => outcome.kind === 'abandoned');
     if (stop) {
       messages.say(`${nameOf(stop.commit)} ${describeOutcome(stop.outcome)}`);
       return 1;
     }
     // With nothing new, the current edition's commit may have been offered again.
-    this.newest ??= settlements.at(-1)?.commit;
-    const last = settlements.filter(({ commit }) => commit === this.newest);
+    this.newest ??= outcomes.at(-1)?.commit;
+    const last = outcomes.filter(({ commit }) => commit === this.newest);
     if (this.newest && (last.length === 0 || last.some(({ outcome }) => isFailure(outcome)))) {
       messages.say(`The newest commit, ${nameOf(this.newest)}, did not load`);
       return 1;
     }
-    if (days.length > 0) messages.say(`For charts: ${commandLine('serve', db)}`);
+    if (outcomes.some(({ outcome }) => outcome.kind === 'loaded'))
+      messages.say(`For charts: ${commandLine('serve', db)}`);
     return 0;
   }
 }
