@@ -15,6 +15,7 @@ import { tableOf } from '../terminal/table.js';
 
 const NAMES_SHOWN = 5;
 const COLUMNS_SHOWN = 30;
+const CANDIDATES_SHOWN = 20;
 
 /** `replay --dry-run`. Notes and refusals go where a replay puts them, and the rest to standard output. */
 export async function dryRun(job: InputJob, db: string, messages: Messages): Promise<number> {
@@ -104,12 +105,18 @@ function* describeSuggestion({ files, columns, command }: Suggestion, job: Input
   const inputs = files.map(({ name, location }) =>
     name === '-' ? name : isCut(location) ? 'URL' : shellWord(location),
   );
-  const { options, questions, refusal } = command;
+  const { options, questions, addsOver, refusal } = command;
   if (questions.length > 0)
     yield '\nFill in the capitals, and check it with --dry-run, whose notes may ask for more:\n';
   else yield refusal ? '\nThis comes nearest to loading it:\n' : '\nThis loads it. To see how, add --dry-run:\n';
   yield `  ${printable(commandLine(['replay', ...inputs, asFlags(options)].join(' '), db))}\n`;
-  for (const { about, candidates } of questions)
-    yield `For ${printable(about)}, the candidates are ${printable(quoted(candidates, 12)) || 'none'}\n`;
+  if (addsOver) yield `--sum adds up the rows that differ in ${printable(listed(addsOver))}\n`;
+  for (const { option, column = `--${option}`, candidates, hint } of questions) {
+    const answers =
+      candidates.length > 0
+        ? `the candidates are ${quoted(candidates, CANDIDATES_SHOWN)}`
+        : 'no column has numbers that vary';
+    yield `${printable(`For ${column}, ${answers}${hint ? `. ${hint}` : ''}`)}\n`;
+  }
   if (refusal) yield `It is still refused: ${printable(refusal)}\n`;
 }

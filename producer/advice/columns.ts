@@ -10,7 +10,10 @@ import { DATE, WEEK, wordsOf } from './vocabulary.js';
 export const MOST_TEXTS = 10_000;
 const SAMPLE_CELLS = 300_000;
 
-/** A column that no option has explained yet. */
+/** A table's first records. */
+export type Sample = ReadonlyArray<readonly string[]>;
+
+/** What a column's name and cells show. */
 export interface Column {
   readonly index: number;
   readonly name: string;
@@ -38,13 +41,18 @@ export function mostly(texts: readonly string[], passes: (text: string) => boole
   return some.length > 0 && some.filter(passes).length >= 0.8 * some.length;
 }
 
+/** How many different rows these columns make. */
+export function distinctIn(sample: Sample, columns: ReadonlyArray<Pick<Column, 'index'> | undefined>): number {
+  return new Set(sample.map((cells) => columns.map((one) => one && cells[one.index]).join('\0'))).size;
+}
+
 export function columnOf(name: string, index: number, cells: Iterable<string>): Column {
   const [texts, words] = [[...new Set(cells)], wordsOf(name)];
   const given = texts.filter((text) => !marksMissing(text));
   // A few short texts without a digit, such as FluView's X, are marks of missing values.
   const marks = given.filter((text) => /^\D{1,12}$/.test(text));
   const rest = marks.length < 3 && marks.length < given.length ? given.filter((text) => !marks.includes(text)) : given;
-  const isNumeric = mostly(rest, (text) => !Number.isNaN(roughNumber(text)));
+  const isNumeric = mostly(rest, (text) => !Number.isNaN(roughNumber(text.replace(/ ?%$/, ''))));
   const isMonth = (text: string): boolean => /^(19|20)\d\d[-/]?(0[1-9]|1[0-2])$/.test(text);
   let kind: Column['kind'] = given.length === 0 ? 'nothing' : 'text';
   if (isNumeric)
@@ -62,7 +70,7 @@ export function columnOf(name: string, index: number, cells: Iterable<string>): 
 }
 
 /** Every column of a table, with its position for a name if it has none; and the first records. */
-export function surveyColumns(table: Table): { readonly columns: Column[]; readonly sample: string[][] } {
+export function surveyColumns(table: Table): { readonly columns: Column[]; readonly sample: Sample } {
   const { names, namedWidth } = table.header;
   const [texts, sample] = [names.map(() => new Set<string>()), [] as string[][]];
   const caches = texts.map((own, column) => new CellCache(column, (text) => own.add(text)));

@@ -6,8 +6,18 @@ import type { ValueSummary } from './value-summary.js';
 
 /** What a test saw, and the options that would mend it. A note, a refusal and the suggestion each show findings. */
 export interface Finding extends Note {
-  /** In place of `mend`, where only the user can say which of these `--where` should keep. */
-  readonly choice?: { readonly column: string; readonly texts: readonly string[] };
+  /** In place of `mend`, where only the user can say. */
+  readonly question?: Question;
+  /** The columns that the `--sum` of its mend would add over. */
+  readonly addsOver?: readonly string[];
+}
+
+/** Which column an option should name or, for `where`, which text of its `column`. */
+export interface Question {
+  readonly option: 'date' | 'value' | 'where';
+  readonly column?: string;
+  readonly candidates: readonly string[];
+  readonly hint?: string;
 }
 
 /** A test gives a finding, or only its text, or nothing. Its name in its table is the finding's kind. */

@@ -10,7 +10,8 @@ import type { Column } from './columns.js';
 import { type Finding, quoted, type Tests } from './finding.js';
 import { SEE_ISSUES } from './reading-tests.js';
 import { type Differences, differencesAmong } from './telling-columns.js';
-import { METRIC, PLACE, STRATUM, TOTAL_TEXT } from './vocabulary.js';
+import { nameOfValues } from './value-tests.js';
+import { LEVEL, LIKE_TOTAL, METRIC, PLACE, STRATUM } from './vocabulary.js';
 
 const FEWEST_REFUSED = 5;
 const MAX_CONFLICT_PERCENT = 1;
@@ -61,7 +62,7 @@ export const REPEAT_TESTS: Tests = {
     if (conflicts.replaced === 0 || summary.draft.options.keepLast || summary.draft.options.reportDate) return false;
     const seen = `${counted(conflicts.replaced, 'row')} replaced by a later row for the same place and date ${SEE_ISSUES}`;
     const ways = summary.files[0].layout.isOwn ? waysOut(summary, conflicts) : undefined;
-    return ways?.mend || ways?.choice ? { ...ways, text: `${seen}. ${ways.text}` } : seen;
+    return ways?.mend || ways?.question ? { ...ways, text: `${seen}. ${ways.text}` } : seen;
   },
 };
 
@@ -94,10 +95,12 @@ function waysOut(reading: Reading, { samples: conflicting, repeats }: Conflicts)
   if (version && (options.editionColumn ?? options.reportDate) === undefined) {
     const [published, reported] = [{ editionColumn: version.name }, { reportDate: version.name }];
     const text = `They ${differ}. If that says when each row was published, add ${asFlags(published)}; if each row adds late reports, ${asFlags(reported)}`;
-    return { text, mend: areIncrements ? { ...reported, sum: true } : published };
+    return areIncrements
+      ? { text, mend: { ...reported, sum: true }, addsOver: columns.map(({ name }) => name) }
+      : { text, mend: published };
   }
 
-  const isSummable = !options.level && columns.every(({ kind }) => kind !== 'dates');
+  const isSummable = !options.level && !nameOfValues(options, LEVEL) && columns.every(({ kind }) => kind !== 'dates');
   const total = columns.map(totalIn).find(Boolean);
   const caveat = total ? ` (which counts twice if "${total}" holds the others)` : '';
   const merge = `${isSummable ? `--sum to add over ${listed(columns.map(({ name }) => name))}${caveat}, or ` : ''}${keepLast}`;
@@ -110,16 +113,14 @@ function waysOut(reading: Reading, { samples: conflicting, repeats }: Conflicts)
   return { text, ...likeliestWay(columns, options.place !== undefined, areCounts) };
 }
 
-const totalIn = ({ texts }: Column): string | undefined => texts.find((text) => TOTAL_TEXT.test(text));
+const totalIn = ({ texts }: Column): string | undefined => texts.find((text) => LIKE_TOTAL.test(text));
 
 /** Deals with the column that is clearest. A further trial shows what the others still call for. */
-function likeliestWay(
-  columns: readonly Column[],
-  hasPlace: boolean,
-  areCounts: boolean,
-): Pick<Finding, 'mend' | 'choice'> {
-  const ask = ({ name, texts }: Column): Pick<Finding, 'choice'> => ({ choice: { column: name, texts } });
-  const metric = columns.find(({ words }) => METRIC.test(words));
+function likeliestWay(columns: readonly Column[], hasPlace: boolean, areCounts: boolean): Partial<Finding> {
+  const ask = ({ name, texts }: Column): Partial<Finding> => ({
+    question: { option: 'where', column: name, candidates: texts },
+  });
+  const [metric] = columns.filter(({ words }) => METRIC.test(words)).sort((a, b) => a.texts.length - b.texts.length);
   if (metric) return ask(metric);
   const place = columns.find(({ words }) => PLACE.test(words) || (!hasPlace && columns.length === 1));
   if (place && place.kind !== 'dates') return { mend: { place: [place.name] } };
@@ -127,5 +128,6 @@ function likeliestWay(
   if (withTotal) return { mend: { where: [`${withTotal.name}=${totalIn(withTotal)}`] } };
   const unclear = columns.find(({ words }) => !STRATUM.test(words));
   if (unclear) return ask(unclear);
-  return { mend: areCounts ? { sum: true } : { place: columns.map(({ name }) => name) } };
+  const names = columns.map(({ name }) => name);
+  return areCounts ? { mend: { sum: true }, addsOver: names } : { mend: { place: names } };
 }

@@ -1,90 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
 import { SOURCE } from '../../core/edition.js';
 import type { OptionValues } from '../../core/remedy.js';
 import type { Table } from '../interpreting/survey-file.js';
 import { couldBeDateOrWeek } from '../scanning/dates.js';
 import { Header } from '../scanning/header.js';
 import { type Column, surveyColumns } from './columns.js';
-import type { Finding } from './finding.js';
-import { guessColumns } from './guess-columns.js';
-import { RATE, wordsOf } from './vocabulary.js';
+import type { Finding, Question } from './finding.js';
+import { type Guess, guessColumns } from './guess-columns.js';
 
 const MOST_MENDS = 10;
-/** Of a question's candidates, so many are tried, to see which flags hold for all of them. */
-const CANDIDATES_TRIED = 3;
+/** So many answers to the first question are tried, and one fewer to each further one. */
+const ANSWERS_TRIED = 3;
 
 /** Reads the files with some options, and gives all that it finds. A refusal is a finding of that kind. */
 export type Trial = (options: OptionValues) => Promise<readonly Finding[]>;
 
-export interface Command {
-  readonly options: OptionValues;
-  /** What only the user can say: each placeholder among the options, and its candidates. */
-  readonly questions: ReadonlyArray<{ readonly about: string; readonly candidates: readonly string[] }>;
+/** Each of its questions has a placeholder among its options. */
+export interface Command extends Guess {
+  /** The columns that its `--sum` adds over. */
+  readonly addsOver?: readonly string[];
   /** Why it would still be refused, if it would. */
   readonly refusal?: string;
 }
 
 /** The columns of a file of no known layout, and a command that has been tried on it. It has none without dates. */
-export async function suggest(found: Table, trial: Trial): Promise<{ columns: readonly Column[]; command?: Command }> {
-  const { header, sheet, input } = found;
-  let { columns, sample } = surveyColumns(found);
-  const headerless = columns.some(({ name, kind }) => kind === 'dates' && couldBeDateOrWeek(name));
-  if (headerless)
-    ({ columns, sample } = surveyColumns({
-      ...found,
-      header: new Header(
-        header.names.map(() => ''),
-        header.line,
-      ),
-    }));
+export async function suggest(table: Table, trial: Trial): Promise<{ columns: readonly Column[]; command?: Command }> {
+  const { header, sheet, input } = table;
+  const survey = surveyColumns(table);
+  const headerless = survey.columns.some(({ name, kind }) => kind === 'dates' && couldBeDateOrWeek(name));
+  const nameless = new Header(Array(header.names.length).fill(''), header.line);
+  const { columns, sample } = headerless ? surveyColumns({ ...table, header: nameless }) : survey;
   const guess = guessColumns(columns, sample);
   if (!guess) return { columns };
+  const options = { source: sourceNameOf(input.name), sheet, headerless, ...guess.options };
+  const command = await completed({ ...guess, options }, trial, ANSWERS_TRIED);
+  // A later mend may have narrowed one of the columns down to a single text.
+  const isFixed = (name: string): boolean =>
+    [command.options.where].flat().some((one) => `${one}`.startsWith(`${name}=`));
+  return { columns, command: { ...command, addsOver: command.addsOver?.filter((name) => !isFixed(name)) } };
+}
 
-  const settle = async (options: OptionValues, open: typeof guess.open, asked: number): Promise<Command> => {
-    const ask = async (
-      about: string,
-      candidates: readonly string[],
-      answer: (text: string) => OptionValues,
-      rest = open,
-    ): Promise<Command> => {
-      const placeholder = about === 'value' || about === 'date' ? 'COLUMN' : 'TEXT';
-      const tried: Command[] = [];
-      for (const text of candidates.slice(0, Math.max(0, CANDIDATES_TRIED - asked)))
-        tried.push(await settle(merged(options, answer(text)), rest, asked + 1));
-      return inCommon(
-        merged(options, answer(placeholder)),
-        tried,
-        { about, candidates },
-        tried.length === candidates.length,
-      );
-    };
-    const [question, ...rest] = open;
-    if (question) return ask(question[0], question[1], (name) => ({ [question[0]]: name }), rest);
+/** Tries a command, and takes in what the findings ask for, one at a time, until they ask for nothing new. */
+async function completed(start: Command, trial: Trial, answersTried: number): Promise<Command> {
+  let command = start;
+  for (let mends = 0; command.questions.length === 0; mends++) {
+    const { options } = command;
+    const findings = await trial(options);
+    const questions = findings.flatMap(({ question }) => question ?? []).slice(0, 1);
+    const next = findings.find(({ mend }) => mend && !isDeepStrictEqual(merged(options, mend), options));
+    if (questions.length > 0) command = { ...command, questions };
+    else if (next?.mend && mends < MOST_MENDS)
+      command = { options: merged(options, next.mend), questions, addsOver: next.addsOver ?? command.addsOver };
+    else return { ...command, refusal: findings.find(({ kind }) => kind === 'refusal')?.text };
+  }
+  const [question] = command.questions;
+  const answers: Command[] = [];
+  for (const text of question.candidates.slice(0, answersTried)) {
+    const options = merged(command.options, answered(question, text));
+    answers.push(await completed({ ...command, options, questions: [] }, trial, answersTried - 1));
+  }
+  // What the values are may be different for an answer that was not tried.
+  const isOpen = (key: string): boolean =>
+    answers.length < question.candidates.length && (key === 'level' || key === 'cumulative');
+  let options = merged(command.options, answered(question));
+  for (const [key, given] of Object.entries(answers[0]?.options ?? {})) {
+    const shared = [given].flat().filter((one) => answers.every((other) => [other.options[key]].flat().includes(one)));
+    if (shared.length > 0 && !isOpen(key))
+      options = merged(options, { [key]: Array.isArray(given) ? shared.map(String) : given });
+  }
+  const further = answers.find(({ questions }) => questions.length > 0)?.questions ?? [];
+  for (const one of further) options = merged(options, answered(one));
+  return { options, questions: [question, ...further], addsOver: options.sum ? answers[0]?.addsOver : undefined };
+}
 
-    let current = options;
-    for (let mends = 0; ; mends++) {
-      const findings = await trial(current);
-      const mended = findings
-        .map(({ mend }) => mend && merged(current, mend))
-        .find((one) => one && JSON.stringify(one) !== JSON.stringify(current));
-      const { choice } = findings.find((one) => one.choice) ?? {};
-      if (choice) {
-        options = current;
-        return ask(choice.column, choice.texts, (text) => ({ where: [`${choice.column}=${text}`] }));
-      }
-      // Rates can be whole numbers, and then only their name tells.
-      const isRate = [current.value, current.where]
-        .flat()
-        .some((name) => RATE.test(wordsOf(String(name).replace(/^.*?!?=/, ''))));
-      const next = mended ?? (isRate ? merged(current, { level: true }) : current);
-      if (JSON.stringify(next) === JSON.stringify(current) || mends === MOST_MENDS)
-        return { options: current, questions: [], refusal: findings.find(({ kind }) => kind === 'refusal')?.text };
-      current = next;
-    }
-  };
-  return {
-    columns,
-    command: await settle({ source: sourceNameOf(input.name), sheet, headerless, ...guess.options }, guess.open, 0),
-  };
+/** The option that an answer gives, or its placeholder. */
+function answered({ option, column }: Question, text?: string): OptionValues {
+  return option === 'where' ? { where: [`${column}=${text ?? 'TEXT'}`] } : { [option]: text ?? 'COLUMN' };
 }
 
 /** Repeatable options gain values. A mend is not taken if it is at odds with what the values are known to be. */
@@ -97,34 +88,8 @@ function merged(options: OptionValues, mend: OptionValues): OptionValues {
   return { ...options, ...Object.fromEntries(entries) };
 }
 
-/** The command with a placeholder, and whatever every answer that was tried came to need. */
-function inCommon(
-  open: OptionValues,
-  tried: readonly Command[],
-  question: Command['questions'][number],
-  wereAllTried: boolean,
-): Command {
-  let options = open;
-  for (const [key, given] of Object.entries(tried[0]?.options ?? {})) {
-    const shared = [given].flat().filter((one) => tried.every((other) => [other.options[key]].flat().includes(one)));
-    const restsOnAnswer = !wereAllTried && (key === 'level' || key === 'cumulative');
-    if (shared.length > 0 && !restsOnAnswer)
-      options = merged(options, { [key]: Array.isArray(given) ? (shared as string[]) : given });
-  }
-  const further = tried[0]?.questions.filter(({ about }) =>
-    tried.every(({ questions }) => questions.some((one) => one.about === about)),
-  );
-  return { options, questions: [question, ...(further ?? [])] };
-}
-
 function sourceNameOf(fileName: string): string {
-  const name = (
-    fileName
-      .replace(/\..*/, '')
-      .toLowerCase()
-      .match(/\p{L}[\p{L}\p{N}]*/gu) ?? []
-  )
-    .slice(0, 3)
-    .join('-');
+  const words = fileName.replace(/\..*/, '').match(/\p{L}[\p{L}\p{N}]*/gu) ?? [];
+  const name = words.slice(0, 3).join('-').toLowerCase();
   return name === '' || Object.values<string>(SOURCE).includes(name) ? 'mine' : name;
 }

@@ -5,7 +5,7 @@ import { recordsOf } from '../interpreting/survey-file.js';
 import { plannedColumnsOf } from '../layouts/layout.js';
 import { roughNumber } from './columns.js';
 import type { FullSummary, Test } from './finding.js';
-import { TOTAL_TEXT } from './vocabulary.js';
+import { LIKE_TOTAL } from './vocabulary.js';
 
 const RECORDS_SEARCHED = 5000;
 /** In fewer places and dates than this, one small count can be the sum of the others by chance. */
@@ -54,7 +54,7 @@ function namedTotal(strata: Strata): string | undefined {
   const beside = (total: string, text: string): number =>
     sumOf(strata.map((sums) => (sums.has(total) && sums.get(text)) || 0));
   return texts.find(
-    (total) => TOTAL_TEXT.test(total) && texts.every((text) => beside(total, text) <= beside(total, total)),
+    (total) => LIKE_TOTAL.test(total) && texts.every((text) => beside(total, text) <= beside(total, total)),
   );
 }
 

@@ -6,9 +6,12 @@ import { type FullSummary, mendable, quoted, type Test } from './finding.js';
 const TOLERANCE = 0.02;
 /** Short series agree by chance, so a sum of only some of the others must change this often. */
 const CHANGES_THAT_CONVINCE = 5;
+/** A long series that is plainly the sum of all others may miss on one date for so many changes. */
+const CHANGES_PER_MISS = 20;
+const SHARP_CHANGE = 0.05;
+const FEW_PLACES = 6;
 const LARGEST_TRIED = 30;
-/** How many times a place is tried as a part of one total. After the first few, a near match needs more changes. */
-const [FIRST_TRIES, MAX_TRIES] = [64, 4096];
+const MOST_SETS_TRIED = 2000;
 
 interface Series {
   readonly key: KeyDraft;
@@ -19,14 +22,17 @@ interface Series {
 
 /** Finds the places that sum others, and so would be ranked and added with their own parts. */
 export const unmarkedTotals: Test<FullSummary> = ({ draft: { options }, rows, values: { table } }) => {
-  if (options.level || !rows.keys[2]) return false;
+  if (options.level || rows.keys.length < 3) return false;
   const largestFirst = rows.keys
     .filter((key) => !options.totalPlace?.some((name) => isNamedBy(key, name)))
-    .map((key) => seriesOf(key, table))
+    .map((key): Series => {
+      const values = new Float64Array(table.map((date) => date.values[key.index]));
+      return { key, values, sum: values.reduce((sum, value) => sum + (value || 0), 0) };
+    })
     .filter(({ sum }) => sum > 0)
     .sort((one, other) => other.sum - one.sum);
   const found = largestFirst.slice(0, LARGEST_TRIED).flatMap((total, rank) => {
-    const parts = partsOf(total, largestFirst.slice(rank + 1), rank === 0)?.map(({ key }) => key);
+    const parts = partsOf(total, largestFirst.slice(rank + 1), largestFirst.length)?.map(({ key }) => key);
     // A part of the name, such as "Total" in "Total, North", marks its like in the other regions too.
     const name = total.key.nameParts.find((part) => !parts?.some(({ nameParts }) => nameParts.includes(part)));
     return parts ? { place: total.key.place, name: name ?? total.key.place, parts } : [];
@@ -34,70 +40,78 @@ export const unmarkedTotals: Test<FullSummary> = ({ draft: { options }, rows, va
   if (found.length === 0) return false;
   const [{ place, parts }, ...more] = found;
   const others = more.length > 0 ? `, and ${quoted(more.map((one) => one.place))} of others` : '';
-  const seen = `"${place}" equals the sum of ${quoted(parts.map((part) => part.place))}, to within 2% on every date${others}`;
-  return mendable(seen, more.length > 0 ? 'they are totals' : 'it is their total', {
-    totalPlace: [...new Set(found.map(({ name }) => name))],
-  });
+  const seen = `"${place}" equals the sum of ${quoted(parts.map((part) => part.place))}, to within 2%${others}`;
+  const totalPlace = [...new Set(found.map(({ name }) => name))];
+  return mendable(seen, more.length > 0 ? 'they are totals' : 'it is their total', { totalPlace });
 };
 
-function seriesOf(key: KeyDraft, table: FullSummary['values']['table']): Series {
-  const [values, { index }] = [new Float64Array(table.length), key];
-  let sum = 0;
-  for (let date = 0; date < values.length; date++) {
-    values[date] = table[date].values[index];
-    sum += values[date] || 0;
-  }
-  return { key, values, sum };
-}
-
-function partsOf(total: Series, smaller: readonly Series[], isLargest: boolean): readonly Series[] | undefined {
-  const changes = total.values
-    .filter((value) => !Number.isNaN(value))
-    .filter((value, at, all) => at > 0 && value !== all[at - 1]).length;
-  if (isLargest && changes > 0 && missOf(total, smaller, 1, Math.floor(changes / 20)) <= TOLERANCE) return smaller;
+/** Tries the likeliest parts first: all the smaller places, then those of the total's own group, then any. */
+function partsOf(total: Series, smaller: readonly Series[], places: number): readonly Series[] | undefined {
+  const isLargest = smaller.length === places - 1;
+  const changes = directionsOf(total, 0).length;
+  const misses = Math.floor(changes / CHANGES_PER_MISS);
+  if (isLargest && changes > 0 && isSum(total, smaller, { misses })) return smaller;
   if (changes < CHANGES_THAT_CONVINCE) return undefined;
-  // Over regions and their laboratories, the others hold every case twice.
-  if (isLargest && [2, 3].some((levels) => missOf(total, smaller, levels) <= TOLERANCE)) return smaller;
-  const { continent, nameParts } = total.key;
-  const kin = [continent, ...nameParts].map((name) =>
-    smaller.filter(({ key }) => key.continent === name || key.nameParts.includes(name)),
+  // Under a nation, regions and their laboratories hold every case twice.
+  if (isLargest && [2, 3].some((levels) => isSum(total, smaller, { misses, levels }))) return smaller;
+  const groups = [total.key.continent, ...total.key.nameParts].map((name) =>
+    smaller.filter(({ key }) => name && (key.continent === name || key.nameParts.includes(name))),
   );
-  return kin.find((family) => missOf(total, family) <= TOLERANCE) ?? someParts(total, smaller, changes);
+  // Among many smooth series, such as running totals, some come near by chance. Only sharp ups and downs rule that out.
+  const turns = directionsOf(total, SHARP_CHANGE).filter((sign, at, all) => sign === -all[at - 1]).length;
+  const nearTries = places <= FEW_PLACES ? MOST_SETS_TRIED : turns ** 2;
+  return groups.find((group) => isSum(total, group)) ?? searchParts(total, smaller, nearTries);
 }
 
-/** By how much the parts miss the total on their worst date, as a share of it. One part is no sum. */
-function missOf(total: Series, parts: readonly Series[], levels = 1, excused = 0): number {
-  let miss = parts.length < 2 ? 1 : 0;
-  for (let date = 0; date < total.values.length && miss <= TOLERANCE; date++) {
+/** 1 for each rise and -1 for each fall that is over some share of the value. */
+function directionsOf({ values }: Series, share: number): Float64Array {
+  return values
+    .filter((value) => !Number.isNaN(value))
+    .map((value, at, all) => (Math.abs(value - all[at - 1]) > share * value ? Math.sign(value - all[at - 1]) : 0))
+    .filter(Boolean);
+}
+
+/** Compares them on the dates on which the total and any part have a row. One part is no sum. */
+function isSum(
+  total: Series,
+  parts: readonly Series[],
+  { tolerance = TOLERANCE, levels = 1, misses = 0 } = {},
+): boolean {
+  let [missed, matched] = [0, 0];
+  for (let date = 0; date < total.values.length && missed <= misses; date++) {
+    const whole = total.values[date];
+    if (Number.isNaN(whole)) continue;
     const sum = parts.reduce((all, { values }) => all + (values[date] || 0), 0) / levels;
-    const share = Math.abs((sum - total.values[date]) / total.values[date]) || 0;
-    if (share <= TOLERANCE || excused-- <= 0) miss = Math.max(miss, share);
+    if (Math.abs(sum - whole) <= tolerance * Math.abs(whole)) matched++;
+    else if (parts.some(({ values }) => !Number.isNaN(values[date]))) missed++;
+    else matched--;
   }
-  return miss;
+  return parts.length > 1 && missed <= misses && matched > total.values.length / 2;
 }
 
 /** Fills the total up with the largest places that still fit under it on every date, and backs out of dead ends. */
-function someParts(total: Series, smaller: readonly Series[], changes: number): readonly Series[] | undefined {
-  let tries = 0;
-  const fill = (parts: readonly Series[], room: Float64Array, from: number): readonly Series[] | undefined => {
-    // Many tries turn up near matches by chance, but no exact ones.
-    const allowed = changes >= CHANGES_THAT_CONVINCE + 3 * Math.log2(tries / FIRST_TRIES) ? TOLERANCE : 1e-9;
-    if (missOf(total, parts) <= allowed) return parts;
-    for (let next = from; next < smaller.length && tries < MAX_TRIES; next++, tries++) {
-      const { values } = smaller[next];
-      if (room.some((left, date) => values[date] > left)) continue;
-      const found = fill(
-        [...parts, smaller[next]],
-        room.map((left, date) => left - (values[date] || 0)),
-        next + 1,
-      );
+function searchParts(total: Series, smaller: readonly Series[], nearTries: number): readonly Series[] | undefined {
+  const fits = ({ values }: Series, room: Float64Array): boolean => !room.some((left, date) => values[date] > left);
+  let tried = 0;
+  const fill = (
+    parts: readonly Series[],
+    room: Float64Array,
+    rest: readonly Series[],
+  ): readonly Series[] | undefined => {
+    // Among many sets, one comes near by chance. So after the first `nearTries`, only an exact sum counts.
+    if (isSum(total, parts, { tolerance: tried++ < nearTries ? TOLERANCE : 0 })) return parts;
+    const fitting = rest.filter((one) => fits(one, room));
+    const needed = total.sum * (1 - TOLERANCE) - parts.reduce((all, { sum }) => all + sum, 0);
+    let available = fitting.reduce((all, { sum }) => all + sum, 0);
+    for (const [at, next] of fitting.entries()) {
+      if (available < needed || tried > MOST_SETS_TRIED) break;
+      const left = room.map((before, date) => before - (next.values[date] || 0));
+      const found = fill([...parts, next], left, fitting.slice(at + 1));
       if (found) return found;
+      available -= next.sum;
     }
     return undefined;
   };
-  return fill(
-    [],
-    total.values.map((value) => value + TOLERANCE * Math.abs(value)),
-    0,
-  );
+  const room = total.values.map((value) => value + TOLERANCE * Math.abs(value) || 0);
+  return fill([], room, smaller.slice(0, 10 * LARGEST_TRIED));
 }

@@ -1,7 +1,8 @@
 import { dateOf } from '../../core/calendar.js';
 import { grouped } from '../../core/wording.js';
+import type { FileSettings } from '../options/reading-options.js';
 import { type FullSummary, mendable, type Tests } from './finding.js';
-import { CUMULATIVE, TOTAL_OF, wordsOf } from './vocabulary.js';
+import { CUMULATIVE, LEVEL, PLACE, TOTAL_OF, wordsOf } from './vocabulary.js';
 
 const FEWEST_FRACTIONS = 3;
 /** Running totals that never fall are known after this many rows of each place. An outbreak rises for as long. */
@@ -9,43 +10,51 @@ const FEWEST_ROWS = 14;
 /** Real totals are corrected now and then: so many rises, with at most this share of falls, are still no counts. */
 const CONVINCING_RISES = [
   [500, 0.1],
-  [100, 0.02],
+  [50, 0.02],
 ];
 /** Smaller totals meet by chance. */
 const SMALLEST_RENAMED_TOTAL = 20;
 
+/** The name of the values, if it fits a pattern. In a file of several measures, a condition names the one that is read. */
+export function nameOfValues({ value = [], where = [] }: FileSettings, pattern: RegExp): string | undefined {
+  const kept = where.filter(({ column, isNegated }) => !isNegated && !PLACE.test(wordsOf(column)));
+  return [...value, ...kept.map(({ text }) => text)].find((name) => pattern.test(wordsOf(name)));
+}
+
+const haveManyFractions = ({ fractions, count }: FullSummary['values']): boolean =>
+  fractions >= FEWEST_FRACTIONS && fractions * 10 > count;
+
 /** Whether the values are of the kind that the options say. */
 export const VALUE_TESTS: Tests<FullSummary> = {
-  runningTotals({ draft: { options }, values: { rises, falls, rowCounts } }) {
+  runningTotals({ draft: { options, files }, values: { rises, falls, rowCounts } }) {
     if (options.cumulative || options.level || options.count || options.reportDate !== undefined) return false;
-    // In a file of several measures, a condition names the one that is read.
-    const names = [
-      ...(options.value ?? []),
-      ...(options.where ?? []).flatMap(({ text, isNegated }) => (isNegated ? [] : text)),
-    ];
-    const named = names.find((name) => CUMULATIVE.test(wordsOf(name)));
-    if (named)
-      return mendable(`"${named}" is named like running totals, but is read as new cases`, 'it holds totals', {
-        cumulative: true,
-      });
-    const longPlaces = rowCounts.filter((count) => count >= FEWEST_ROWS).length;
-    const neverFall = rises > 0 && falls === 0 && longPlaces === rowCounts.length;
-    const hardlyFall =
-      CONVINCING_RISES.some(([many, share]) => rises >= many && falls <= share * rises) &&
-      longPlaces * 2 > rowCounts.length;
-    const isCalledTotal =
-      TOTAL_OF.test(wordsOf(options.value?.[0] ?? '')) && rises >= FEWEST_ROWS && falls <= 0.1 * rises;
-    const seen = `its values rise and ${falls === 0 ? 'never' : 'seldom'} fall`;
+    const finding = (seen: string) => mendable(seen, 'they are running totals', { cumulative: true });
+    const name = nameOfValues(options, CUMULATIVE);
+    if (name) return finding(`the values of "${name}" are read as new cases`);
+    const isLong = (count: number): boolean => count >= FEWEST_ROWS;
+    const neverFall = rises > 0 && falls === 0 && rowCounts.every(isLong);
+    // A name that hints at totals needs less from the values.
+    const isHinted = nameOfValues({ ...options, where: [] }, TOTAL_OF) || CUMULATIVE.test(wordsOf(files[0].input.name));
+    const enough = isHinted ? [[FEWEST_ROWS, 0.1]] : CONVINCING_RISES;
+    const seldomFall =
+      rowCounts.some(isLong) && enough.some(([many, share]) => rises >= many && falls <= share * rises);
+    return (neverFall || seldomFall) && finding(`its values rise and ${falls === 0 ? 'never' : 'seldom'} fall`);
+  },
+
+  /** Rates can be whole numbers, and then only their name tells. */
+  namedLevel({ draft: { options }, values }) {
+    const name = !(options.level || options.cumulative || haveManyFractions(values)) && nameOfValues(options, LEVEL);
     return (
-      (neverFall || hardlyFall || isCalledTotal) && mendable(seen, 'they are running totals', { cumulative: true })
+      name && mendable(`the values of "${name}" are added up as counts`, 'they are rates or levels', { level: true })
     );
   },
 
-  fractions({ draft: { options }, rows, values: { count, fractions, firstFraction } }) {
+  fractions({ draft: { options }, rows, values }) {
+    const { count, fractions, firstFraction } = values;
     if (options.level || fractions === 0) return false;
     const { file, line } = rows.locate(firstFraction.line);
     const first = `${firstFraction.value}, on line ${line} of ${file}`;
-    if (fractions >= FEWEST_FRACTIONS && fractions * 10 > count) {
+    if (haveManyFractions(values)) {
       const seen = `${grouped(fractions)} of ${grouped(count)} values have fractions, such as ${first}, but are added up as counts`;
       return mendable(seen, 'they are rates or percentages', { level: true });
     }

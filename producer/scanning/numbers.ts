@@ -13,6 +13,8 @@ const PATTERNS: Readonly<Record<DecimalMark, RegExp>> = {
   '.': numberPattern('\\.', "[, '’]"),
   ',': numberPattern(',', "[. '’]"),
 };
+/** Most decimals, which need no further work: a point can separate thousands only before three digits. */
+const PLAIN_DECIMAL = /^(?:0\.\d{1,40}|\d{1,15}\.(?:\d\d?|\d{4,40}))$/;
 const LONGEST_NUMBER = 64;
 const SIGNED = /^(?:[-−–] ?(.+)|\((.+)\)|(.+)[-−])$/;
 const MISSING = /^(?:|na|n\/a|nan|null|[-.*]|(?:[<>]=?|[≤≥]) ?\d[\d.,]*)$/i;
@@ -34,6 +36,7 @@ export function readPopulation(cell: string): number {
 }
 
 export function readNumber(cell: string, wholeOnly: boolean): NumberReading {
+  if (!wholeOnly && PLAIN_DECIMAL.test(cell)) return { '.': Number(cell), ',': Number.NaN };
   // Folding makes full-width digits plain, but would also turn a footnote's ² into one more digit.
   const text = cell.length > LONGEST_NUMBER || /\p{No}/u.test(cell) ? '' : cell.normalize('NFKC');
   const signed = SIGNED.exec(text);

@@ -6,10 +6,12 @@ const series = (places) =>
   ownCsv(Object.entries(places).flatMap(([place, values]) => daily(place, '2021-01-01', values)));
 const rising = (count) => Array.from({ length: count }, (_, index) => 10 + index * index);
 const added = (...parts) => parts[0].map((_, day) => parts.reduce((sum, part) => sum + part[day], 0));
-const [A, B, C] = [
+const thrice = (values) => [...values, ...values, ...values];
+const [A, B, C, D] = [
   [3, 1, 4, 1, 5, 9, 2],
   [2, 7, 1, 8, 2, 8, 1],
   [6, 2, 8, 3, 1, 8, 5],
+  [1, 4, 1, 4, 2, 1, 3],
 ];
 const TOTALS = { cumulative: true };
 const ones = (count) =>
@@ -48,6 +50,27 @@ it.each([
     TOTALS,
     /"Old" ends at 60 as "New" leaps to 65, on 2021-01-03/,
   ],
+  ['fractions', series({ A: [1.5, 2.5, 0.5, 4] }), {}, /3 of 4 values have fractions.*--level/],
+  ['two fractions', series({ A: [900, 1.25, 800, 1.5] }), {}, /first is 1.25, on line 3.*thousands/],
+  ['fractions in a tenth of the values', series({ A: [1.5, 2.5, 0.5, ...Array(27).fill(0)] }), {}, /thousands/],
+  ['a name for totals', series({ A: [1, 2] }).replace('cases', 'cumCases'), { value: 'cumCases' }, /--cumulative/],
+  ['a name for rates', series({ A }).replace('cases', 'per_100k'), { value: 'per_100k' }, /"per_100k".*--level/],
+  ['totals of places that start late', series({ A: rising(60), B: [1, 2] }), {}, /never fall.*--cumulative/],
+  ['a total that is 1% off', series({ A: [300, 100], B: [200, 700], All: [505, 808] }), {}, /--total-place All$/],
+  [
+    'totals that nest',
+    series({ A, B, C, D, North: added(A, B), South: added(C, D), All: added(A, B, C, D) }),
+    {},
+    /--total-place All --total-place North --total-place South$/,
+  ],
+  [
+    'a long total that misses once',
+    series({ A: thrice(A), B: thrice(B), All: thrice(added(A, B)).with(3, 40) }),
+    {},
+    /--total-place All$/,
+  ],
+  ['names that differ in punctuation', series({ 'St. Anne': [1], 'St Anne': [2] }), {}, /"St. Anne" and "St Anne"/],
+  ['names that differ in letter width', series({ Ａ1: [1], A1: [2] }), {}, /letter width/],
 ])('notes %s', async (_, file, options, note) => {
   expect((await read(file, { ...OWN, ...options })).notes).toEqual([expect.stringMatching(note)]);
 });
@@ -73,8 +96,44 @@ it.each([
   ['a sum over all days but not on each', series({ A, B, C: added(A, B).reverse() }), {}],
   ['a marked total', series({ A, B, All: added(A, B) }), { totalPlace: 'All' }],
   ['a leap beside a place that goes on', series({ Old: [50, 60, 61], New: [0, 0, 65] }), TOTALS],
+  ['a total that is 3% off', series({ A: [300, 100], B: [200, 700], All: [500, 825] }), {}],
+  ['a sum of some others that changes four times', series({ A, B, C, North: added(A, C).slice(0, 5) }), {}],
+  [
+    'running totals that come near a sum by chance',
+    series(Object.fromEntries([900, 610, 300, 250, 170, 90, 40].map((start) => [start, A.map((_, at) => start + at)]))),
+    TOTALS,
+  ],
+  ['age bands that differ in where their dash is', series({ '1-14': [1], '11-4': [2] }), {}],
 ])('has no note on %s', async (_, file, options) => {
   expect((await read(file, { ...OWN, ...options })).notes).toEqual([]);
+});
+
+it('notes a last week that ends after the publication', async () => {
+  const file = ownCsv(['02', '09', '16'].map((date) => [`2021-01-${date}`, 'A', 1]));
+  expect((await read(file, { ...OWN, publishedAt: '2021-01-13' })).notes[1]).toMatch(/2021-01-16, .* 2021-01-13/);
+  expect((await read(file, { ...OWN, publishedAt: '2021-01-16' })).notes).toHaveLength(1);
+});
+
+it('notes places that report by month beside others that do by day, but not sparse days or filled zeros', async () => {
+  const beside = (...dates) =>
+    ownCsv(
+      [...daily('A', '2021-01-01', A).map((row) => [...row, 'day']), ...dates.map((date) => [date, 'B', 9, 'month'])],
+      ['day', 'county', 'cases', 'period'],
+    );
+  const monthly = beside('2021-01-31', '2021-02-28', '2021-03-31');
+  expect((await read(monthly, OWN)).notes).toEqual([expect.stringMatching(/period tells .*--where period=day/)]);
+  expect((await read(monthly, { ...OWN, fillZeros: true })).notes).toEqual([]);
+  expect((await read(beside('2021-01-05', '2021-02-09', '2021-03-22'), OWN)).notes).toEqual([]);
+});
+
+it.each([
+  [{}, [expect.stringMatching(/read as new cases a day \(A: 2 on 2021-01-07\).*--level.*--cumulative$/)]],
+  [{ cadence: 'weekly', keepLast: true }, [expect.stringMatching(/a week \(A: 2 in the week to .*, or 0.29 a day\)/)]],
+  [{ level: true }, []],
+  [TOTALS, []],
+  [{ count: true, value: undefined }, []],
+])('says with %j how the values were read, unless it was told', async (options, summary) => {
+  expect((await read(series({ A }), { ...OWN, ...options })).summary).toEqual(summary);
 });
 
 it('gives each kind of note once, however its counts change', async () => {

@@ -29,7 +29,11 @@ export function reader(options) {
     receiptIfCurrent: async () => undefined,
     expect: () => ({ waitFor: async () => ({ kind: 'sent' }), isDeclined: () => false }),
   };
-  const reporter = { notice: (text) => result.notes.push(text), progress() {} };
+  const reporter = {
+    notice: (text) => result.notes.push(text),
+    say: (text) => result.summary.push(text),
+    progress() {},
+  };
   const job = { ...inputSettings(options), reporter, signal: new AbortController().signal };
   const producer = new Producer(destination, job);
   return async (files) => {
@@ -39,6 +43,7 @@ export function reader(options) {
       rows: [],
       issues: [],
       notes: [],
+      summary: [],
       editions: [],
       refusals: [],
       refusal: undefined,
