@@ -89,6 +89,25 @@ describe('Parquet', () => {
     expect((await read({ 'a.parquet': file }, OWN)).rows).toEqual(ROWS);
   });
 
+  it('is refused if a page fails its checksum', async () => {
+    // One cell, as pyarrow writes it with write_page_checksum.
+    const file = Buffer.from(
+      'UEFSMRUAFSgVKBWJkpq8AxwVAhUAFQYVBhwAAAACAAAAAgEKAAAAMjAyMS0wMy0wMRUEGSw1ABgGc2NoZW1hFQIAFQwlAhgDZGF5JQBMHAAAABYCGRwZHCYAHBUMGSUGABkYA2RheRUAFgIWWhZaJghJHBUAFQAVAgA8FhQZBhkmAAIAAAAWWhYCJggWWgAoIHBhcnF1ZXQtY3BwLWFycm93IHZlcnNpb24gMjUuMC4wGRwcAAAAhgAAAFBBUjE=',
+      'base64',
+    );
+    const options = { source: 's', date: 'day', count: true };
+    expect((await read({ 'a.parquet': file }, options)).rows).toEqual([['s', '2021-03-01', 1]]);
+    file.write('2', file.indexOf('03-01') + 4);
+    expect(await refusalOf({ 'a.parquet': file }, options)).toMatch(/the column day fails its checksum/);
+  });
+
+  it('is refused if its reader crashes', async () => {
+    // Real damage that does this takes seconds and a gigabyte.
+    vi.stubEnv('NODE_OPTIONS', `--require "${write('crash.cjs', "process.kill(process.pid, 'SIGKILL')")}"`);
+    const file = await parquetOf(typed('DATE', 'DOUBLE'));
+    expect(await refusalOf({ 'a.parquet': file }, OWN)).toMatch(/a.parquet: the Parquet file is damaged.*crashed/);
+  });
+
   it('is refused if it expands as a bomb does', async () => {
     const file = await parquetOf("SELECT repeat('x', 900) AS day, 1 AS county, 1 AS cases FROM range(1500000)", 'zstd');
     expect(await refusalOf({ 'a.parquet': file }, OWN)).toMatch(/a.parquet: it expands over 100 times/);

@@ -1,31 +1,34 @@
+import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { codeOf, messageOf } from '../../../core/failure.js';
-import { startWorker } from '../../../core/workers.js';
+import { pause } from '../../../core/pause.js';
+import { workerPath } from '../../../core/workers.js';
 import { Refusal } from '../../refusal.js';
 import { type ConversionOrder, type ConversionReply, type ConvertedTable, damaged } from './conversion.js';
 
 /**
  * Writes the tables of a Parquet file or a workbook as CSV, so that all formats are read by the same rules.
- * A thread of its own does it: a damaged file can make a library throw from anywhere, or use up its memory.
+ * A process of its own does it. A damaged file can make a library ask for an array so long that Node.js aborts, and in
+ * a thread that would end the whole command.
  */
 export async function convertToCsv(
   order: ConversionOrder,
   location: string,
-  signal: AbortSignal | undefined,
+  signal = new AbortController().signal,
 ): Promise<Array<ConvertedTable & { readonly delimiter: string }>> {
-  const worker = startWorker('convert', order);
-  const [reply]: ConversionReply[] = await once(worker, 'message', { signal }).catch((error: unknown) => {
-    const isTooLarge = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
-    return [
-      {
-        refusal: isTooLarge
-          ? 'it is damaged, or too large to unpack in memory'
-          : damaged(order.format, messageOf(error)),
-      },
-    ];
-  });
-  await worker.on('error', () => {}).terminate();
-  signal?.throwIfAborted();
+  // The flags of a host program, such as a loader's, are not meant for this code.
+  const child = fork(workerPath('convert'), [JSON.stringify(order)], { execArgv: [], stdio: 'ignore', signal });
+  const replies: ConversionReply[] = [];
+  await once(
+    child.on('message', (reply: ConversionReply) => replies.push(reply)),
+    'close',
+  );
+  const [reply] = replies;
+  if (!reply) {
+    // Ctrl-C reaches that process too, and its death can be noticed before the signal is.
+    await pause(100, signal);
+    signal.throwIfAborted();
+    throw new Refusal(location, `${damaged(order.format, 'its reader crashed')}, or too large to unpack in memory`);
+  }
   if ('refusal' in reply) throw new Refusal(location, reply.refusal);
   if ('systemError' in reply) throw Object.assign(new Error(), reply.systemError);
   return reply.tables.map((table) => ({ ...table, delimiter: ',' }));

@@ -1,4 +1,3 @@
-import { parentPort, workerData } from 'node:worker_threads';
 import { codeOf, Failure, isSystemError, messageOf } from '../../../core/failure.js';
 import { shortened } from '../../../core/wording.js';
 import { type ConversionOrder, type ConversionReply, damaged } from './conversion.js';
@@ -17,4 +16,5 @@ async function convert(order: ConversionOrder): Promise<ConversionReply> {
   }
 }
 
-parentPort?.postMessage(await convert(workerData as ConversionOrder));
+const reply = await convert(JSON.parse(process.argv[2]));
+process.send?.(reply, () => process.exit());

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
+import { gunzipSync } from 'node:zlib';
 import {
   type AsyncBuffer,
   type Compressors,
@@ -13,6 +14,7 @@ import { compressors } from 'hyparquet-compressors';
 import { MS_PER_DAY } from '../../../core/calendar.js';
 import { entryOf } from '../../../core/collections.js';
 import type { ConversionOrder, ConvertedTable } from './conversion.js';
+import { verifyChecksums } from './parquet-checksums.js';
 import { offsetsIn, zonesOf } from './parquet-zones.js';
 import { unpackingLimit } from './unpacking-limit.js';
 import { csvCell, timeText, writeCsv } from './write-csv.js';
@@ -41,6 +43,7 @@ export async function tablesOf({ path, target }: ConversionOrder): Promise<Conve
     if (rows !== Number(metadata.num_rows)) throw new Error('its counts of rows disagree');
     // A run of equal cells takes next to no room even when it is unpacked, so cells have a limit of their own.
     unpackingLimit(file.byteLength)(rows * columns.length);
+    await verifyChecksums(file, metadata);
 
     const scan = await parquetScan({ file, metadata, parsers: PARSERS, compressors: countingCodecs(countUnpacked) });
     const zones = zonesOf(metadata);
@@ -76,9 +79,13 @@ function bufferOf(handle: FileHandle, byteLength: number): AsyncBuffer {
   };
 }
 
+/** Unlike the library's, this verifies gzip's checksum. */
+const checkedGunzip = (page: Uint8Array, bytes: number): Uint8Array =>
+  new Uint8Array(gunzipSync(page, { maxOutputLength: bytes + 1 }));
+
 /** The usual codecs, each of which first counts the size that a page claims. */
 function countingCodecs(countUnpacked: (bytes: number) => void): Compressors {
-  const codecs = Object.entries(compressors).map(([name, unpack]) => [
+  const codecs = Object.entries({ ...compressors, GZIP: checkedGunzip }).map(([name, unpack]) => [
     name,
     (page: Uint8Array, bytes: number) => {
       countUnpacked(bytes);

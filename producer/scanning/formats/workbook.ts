@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { Failure } from '../../../core/failure.js';
 import { ARCHIVE } from '../../fetching/sample.js';
 import type { ConversionOrder, ConvertedTable } from './conversion.js';
+import { crc32 } from './crc32.js';
 import { mendSheet, mendWorkbook, mergedRanges, type Position, RELATIONS, WORKBOOK } from './sheet-xml.js';
 import { unpackingLimit } from './unpacking-limit.js';
 import { csvCell, writeCsv } from './write-csv.js';
@@ -77,10 +77,4 @@ function checkedParts(archive: Buffer, countUnpacked: (bytes: number) => void): 
   const faulty = Object.keys(parts).find((name) => !checksums.has(crc32(parts[name])));
   if (faulty) throw new Error(`${faulty} fails its checksum`);
   return parts;
-}
-
-/** Node.js has a function for it only from 20.15 on, but gzip's trailer has always held it. */
-function crc32(bytes: Uint8Array): number {
-  const packed = gzipSync(bytes, { level: 0 });
-  return packed.readUInt32LE(packed.length - 8);
 }
