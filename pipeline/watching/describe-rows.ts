@@ -7,6 +7,20 @@ import { figure, label, labelsOf, ROWS_SHOWN } from './text.js';
 
 const LINE_LENGTH = 140;
 
+type Value = WatchedRow[string];
+
+const cell = (value: Value): string => (typeof value === 'number' ? figure(value) : label(value ?? 'none'));
+
+/** Two numbers that would be rounded alike get as many decimals as it takes to tell them apart. */
+function change(before: Value, after: Value): string {
+  let texts = [before, after].map(cell);
+  const numbers = [before, after].filter((value) => typeof value === 'number');
+  for (let digits = 1; numbers.length === 2 && texts[0] === texts[1] && digits <= 20; digits++) {
+    texts = numbers.map((value) => value.toLocaleString('en-US', { maximumFractionDigits: digits }));
+  }
+  return texts.join(' → ');
+}
+
 /** The text of any query's message: what changed, and the first few rows of it in the query's own order. */
 export function describeRows(
   snapshot: Snapshot,
@@ -15,15 +29,13 @@ export function describeRows(
   key: readonly string[],
 ): string[] {
   const { heading, unit } = labelsOf(snapshot, edition.source);
-  const cell = (value: WatchedRow[string]): string =>
-    typeof value === 'number' ? figure(value) : label(value ?? 'none');
   const line = (verb: string, row: WatchedRow, before?: WatchedRow): string => {
     const names = Object.keys(row).filter((name) => !(name === 'source' && row.source === edition.source));
     const isName = (name: string): boolean => key.includes(name) && typeof row[name] === 'string';
     const figures = names
       .filter((name) => !isName(name) && (key.includes(name) || row[name] !== (before ? before[name] : null)))
       .map(
-        (name) => `${label(name)} ${before && !key.includes(name) ? `${cell(before[name])} → ` : ''}${cell(row[name])}`,
+        (name) => `${label(name)} ${before && !key.includes(name) ? change(before[name], row[name]) : cell(row[name])}`,
       );
     return shortened(
       `• ${verb}: ${[...names.filter(isName).map((name) => cell(row[name])), ...figures].join(', ')}`,

@@ -3,7 +3,7 @@ import { SOURCE } from '../../core/edition.js';
 import { type Fault, faultOf } from '../fault.js';
 import type { Input, InputFile } from '../fetching/input-file.js';
 import type { ProducerOptions } from '../options/input-options.js';
-import { FILE_OPTIONS } from '../options/reading-options.js';
+import { isFixedByFeed } from '../options/reading-options.js';
 import { Refusal, UnknownLayout } from '../refusal.js';
 import type { Reporter } from '../reporter.js';
 import { dateInName } from '../scanning/dates.js';
@@ -169,5 +169,5 @@ async function readHeaders(
 /** A feed describes its own files, so it takes from the command only what is not about files. */
 function optionsOf({ feed }: Input, command: ProducerOptions): ProducerOptions {
   if (!feed) return command;
-  return { ...Object.fromEntries(Object.entries(command).filter(([key]) => !(key in FILE_OPTIONS))), ...feed };
+  return { ...feed, ...Object.fromEntries(Object.entries(command).filter(([key]) => !isFixedByFeed(key))) };
 }

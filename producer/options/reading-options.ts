@@ -75,8 +75,11 @@ export const LABEL_OPTIONS = {
   credit: text('text', 'its publisher and licence', asItIs),
 };
 
-/** All that describes a file. A feed file has its own, which no flag changes. */
+/** All that describes a file. A feed file has its own, which no flag changes but `--horizon`: see `isFixedByFeed`. */
 export const FILE_OPTIONS = { ...OWN_SOURCE_OPTIONS, ...ANY_FILE_OPTIONS, ...LABEL_OPTIONS };
+
+/** The horizon is the analyst's choice, and not a fact about the files, so its flag applies to a feed too. */
+export const isFixedByFeed = (key: string): boolean => key in FILE_OPTIONS && key !== 'horizon';
 
 export type FileSettings = Settings<typeof FILE_OPTIONS>;
 

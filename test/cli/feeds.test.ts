@@ -55,10 +55,11 @@ describe('the built-in feeds', () => {
   it('share a download, and take from the command only what is not about files', async () => {
     const [mirror, db] = [await startUpstream(), newDb()];
     mirror.files.set(ERVISS, erviss(6));
-    const options = { ...OWN, cumulative: true, until: '2021-03-31', mirror: mirror.url, db };
+    const options = { ...OWN, cumulative: true, until: '2021-03-31', horizon: 6, mirror: mirror.url, db };
     await load(['eu-ili', write('a.csv', cases(1)), 'eu-ari'], options);
     expect(mirror.requests).toHaveLength(1);
     expect(editions(db)).toEqual(['flu 20', 'eu-ili 3', 'eu-ari 3']);
+    expect(column(db, 'SELECT horizon FROM series')).toEqual([6, 6, 6]);
     expect(column(db, "SELECT value FROM moving_average WHERE date = '2021-03-28' ORDER BY source")).toEqual([
       898, 102,
     ]);

@@ -192,4 +192,10 @@ it("words any query's changes with their figures, and counts what it leaves out"
     '• Gone: Z [2J, value 1',
     'and 5 more',
   ]);
+  const slight = await watchOnce("SELECT 'x' AS name, 19.1 + count(*) / 1000.0 AS pct FROM edition", {
+    db,
+    since: 1,
+    key: 'name',
+  });
+  expect(slight[1].text).toContain('• Changed: x, pct 19.101 → 19.102');
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { causeOf, Failure } from '../../../core/failure.js';
 import { flagOf } from '../../../core/option.js';
-import { FILE_OPTIONS, type FileSettings, fileSettings } from '../../options/reading-options.js';
+import { type FileSettings, fileSettings, isFixedByFeed } from '../../options/reading-options.js';
 import { Refusal } from '../../refusal.js';
 import type { Reporter } from '../../reporter.js';
 import { withScratch } from '../../scratch.js';
@@ -62,7 +62,7 @@ export function addressIn({ address, location }: Feed, input: string, mirror: UR
 
 /** For a command whose only inputs are feeds. */
 export function noteUnusedFlags(flags: Readonly<Record<string, unknown>>, reporter: Reporter): void {
-  const unused = Object.keys(FILE_OPTIONS).filter((key) => flags[key] !== undefined);
+  const unused = Object.keys(flags).filter((key) => isFixedByFeed(key) && flags[key] !== undefined);
   if (unused.length === 0) return;
   const given = unused.map(flagOf).join(', ');
   reporter.notice(`a feed describes its own files, so nothing takes ${given}. Change a copy of the feed instead`);
