@@ -19,6 +19,9 @@ const isYear = ({ texts }: Column): boolean => mostly(texts, (text) => /^(19|20)
 const hasMeasureName = (one: Column): boolean =>
   [...words.MAIN_VALUES, words.MEASURE, words.LEVEL].some((pattern) => pattern.test(one.words)) &&
   !words.CODE.test(one.words);
+/** Small counts look like the numbers of weeks, and may be named `cases_this_week`. */
+const isWeek = (one: Column): boolean =>
+  mostly(one.texts, (text) => readWeek(text) !== undefined) && (!hasMeasureName(one) || /number|mmwr/.test(one.words));
 const named = (columns: Columns, pattern: RegExp): Columns => columns.filter((one) => pattern.test(one.words));
 const namesOf = (columns: Columns): string[] => columns.map(({ name }) => name);
 const firstNonEmpty = (...lists: Columns[]): Columns => lists.find(({ length }) => length > 0) ?? [];
@@ -28,15 +31,23 @@ export function guessColumns(all: Columns, sample: Sample): Guess | undefined {
   const days = all.filter(({ name }) => couldBeDateOrWeek(name));
   const columns = all.filter((one) => !days.includes(one) && one.kind !== 'nothing');
   const dates = dateColumns(columns, sample);
-  const weeks = named(columns, words.WEEK).filter(({ texts }) => mostly(texts, (text) => readWeek(text) !== undefined));
+  const weeks = named(columns, words.WEEK).filter(isWeek);
   const others = columns.filter((one) => one.kind !== 'dates' && one.kind !== 'months' && !weeks.includes(one));
   const place = placeColumn(others);
   const [population] = named(others.filter(isNumeric), words.POPULATION);
   const totalPlace = place && varies(place) && place.texts.filter((text) => words.TOTAL.test(text));
-  const places = { place: place && [place.name], totalPlace, population: population?.name };
+  // A column such as `unit` may say what all the values are. As a condition, it is seen by the tests of the values.
+  const where = named(others, words.METRIC)
+    .filter(
+      ({ texts }) =>
+        texts.length === 1 && [words.LEVEL, words.CUMULATIVE].some((one) => one.test(words.wordsOf(texts[0]))),
+    )
+    .map(({ name, texts }) => `${name}=${texts[0]}`);
+  const places = { place: place && [place.name], totalPlace, population: population?.name, where };
   if (days.length > 1) return { options: { wide: true, ...places }, questions: [] };
 
-  const byWeek = dates.some((one) => varies(one) && !weeks.includes(one)) ? undefined : weekOptions(weeks, columns);
+  const hasDays = dates.some((one) => varies(one) && !weeks.includes(one) && !words.PUBLISHED.test(one.words));
+  const byWeek = hasDays ? undefined : weekOptions(weeks, columns);
   if (!byWeek && dates.length === 0) return undefined;
   const when = byWeek ?? { date: dates[0].name };
   const time = byWeek ? [...weeks, ...named(others, words.YEAR)] : [dates[0]];
@@ -116,7 +127,8 @@ function placeColumn(columns: Columns): Column | undefined {
     named(places.filter(varies), /name/),
     places.filter(varies),
     named(labels.filter(varies), words.PLACE).filter((one) => !hasMeasureName(one)),
-    places.filter(({ texts }) => texts.length === 1),
+    places,
+    names.filter(({ texts }) => names.length === 1 && texts.length === 1),
   )[0];
 }
 
@@ -136,7 +148,7 @@ const isYesOrNo = (one: Column): boolean =>
 /** Not a constant, a code, a status, a year, a fact about the place, or a row's number. */
 function isMeasure(one: Column, place: Column | undefined, sample: Sample): boolean {
   const isCode = words.CODE.test(one.words) || one.texts.some((text) => /^0\d+$/.test(text));
-  if (!varies(one) || isCode || isYesOrNo(one)) return false;
+  if (!varies(one) || isCode || isYesOrNo(one) || (isYear(one) && words.YEAR.test(one.words))) return false;
   if (hasMeasureName(one)) return true;
   const places = distinctIn(sample, [place]);
   const isOfPlace = sample.length > 2 * places && distinctIn(sample, [place, one]) === places;

@@ -11,7 +11,8 @@ const CHANGES_PER_MISS = 20;
 const SHARP_CHANGE = 0.05;
 const FEW_PLACES = 6;
 const LARGEST_TRIED = 30;
-const MOST_SETS_TRIED = 2000;
+/** The search for a total's parts tries a place so many times, on so many dates, however large the file. */
+const [MOST_FITTINGS, DATES_SEARCHED] = [5000, 30];
 
 interface Series {
   readonly key: KeyDraft;
@@ -59,7 +60,7 @@ function partsOf(total: Series, smaller: readonly Series[], places: number): rea
   );
   // Among many smooth series, such as running totals, some come near by chance. Only sharp ups and downs rule that out.
   const turns = directionsOf(total, SHARP_CHANGE).filter((sign, at, all) => sign === -all[at - 1]).length;
-  const nearTries = places <= FEW_PLACES ? MOST_SETS_TRIED : turns ** 2;
+  const nearTries = places <= FEW_PLACES ? MOST_FITTINGS : turns ** 2;
   return groups.find((group) => isSum(total, group)) ?? searchParts(total, smaller, nearTries);
 }
 
@@ -89,29 +90,34 @@ function isSum(
   return parts.length > 1 && missed <= misses && matched > total.values.length / 2;
 }
 
-/** Fills the total up with the largest places that still fit under it on every date, and backs out of dead ends. */
+/** Fills the total up with the largest places that still fit under it, and backs out of dead ends. */
 function searchParts(total: Series, smaller: readonly Series[], nearTries: number): readonly Series[] | undefined {
-  const fits = ({ values }: Series, room: Float64Array): boolean => !room.some((left, date) => values[date] > left);
-  let tried = 0;
+  const stride = Math.ceil(total.values.length / DATES_SEARCHED);
+  let [sets, fittings] = [0, 0];
+  const fits = ({ values }: Series, room: readonly number[]): boolean =>
+    fittings++ < MOST_FITTINGS && !room.some((left, at) => values[at * stride] > left);
   const fill = (
     parts: readonly Series[],
-    room: Float64Array,
+    room: readonly number[],
     rest: readonly Series[],
   ): readonly Series[] | undefined => {
     // Among many sets, one comes near by chance. So after the first `nearTries`, only an exact sum counts.
-    if (isSum(total, parts, { tolerance: tried++ < nearTries ? TOLERANCE : 0 })) return parts;
+    if (isSum(total, parts, { tolerance: sets++ < nearTries ? TOLERANCE : 0 })) return parts;
     const fitting = rest.filter((one) => fits(one, room));
-    const needed = total.sum * (1 - TOLERANCE) - parts.reduce((all, { sum }) => all + sum, 0);
-    let available = fitting.reduce((all, { sum }) => all + sum, 0);
-    for (const [at, next] of fitting.entries()) {
-      if (available < needed || tried > MOST_SETS_TRIED) break;
-      const left = room.map((before, date) => before - (next.values[date] || 0));
-      const found = fill([...parts, next], left, fitting.slice(at + 1));
+    let reach = [...parts, ...fitting].reduce((all, { sum }) => all + sum, 0);
+    for (const [turn, next] of fitting.entries()) {
+      if (reach < total.sum * (1 - TOLERANCE) || fittings >= MOST_FITTINGS) break;
+      const left = room.map((before, at) => before - (next.values[at * stride] || 0));
+      const found = fill([...parts, next], left, fitting.slice(turn + 1));
       if (found) return found;
-      available -= next.sum;
+      reach -= next.sum;
     }
     return undefined;
   };
-  const room = total.values.map((value) => value + TOLERANCE * Math.abs(value) || 0);
-  return fill([], room, smaller.slice(0, 10 * LARGEST_TRIED));
+  const searched = [...total.values].filter((_, date) => date % stride === 0);
+  return fill(
+    [],
+    searched.map((value) => value + TOLERANCE * Math.abs(value) || 0),
+    smaller,
+  );
 }

@@ -9,13 +9,13 @@ export function wordsOf(name: string): string {
 }
 
 export const DATE = /dat[aeu]|\bday|fecha|jour|ending|\bas of|issue|\btime|yyyy/;
-export const WEEK = /week|woche|semaine|semana|settimana|\b[ek]?w\b|\bwk\b/;
+export const WEEK = /week(?!ly)|woche|semaine|semana|settimana|\b[ek]?w\b|\bwk\b/;
 export const YEAR = /year|jahr|\bann[oé]|a[ñn]o\b|\byr\b/;
 export const REPORTED = /report|notif|melde/;
 export const PUBLISHED = /as of|issue|updat|release|publi|version|vintage|snapshot|datenstand/;
 export const PLACE =
-  /countr|state\b|estado|r[eé]gi[oó]n|count(y|ies)|provin|location|place|town|city|district|area|jurisd|admin|\badm ?\d|land\b|kreis|[ck]anton|comm?une|gemeen|munici|entity|\bgeo|\bdep\b|d[eé]parta?e?ment|\bzone|island|prefect|borough|territor|parish|\bsite\b|fips/;
-export const CODE = /\b(u?id|code\d?|fips|iso\d?|cod\w*|key|abbreviation|zip|index)\b/;
+  /countr|state\b|estado|r[eé]gi[oó]n|count(y|ies)|provin|location|place|town|city|district|area|jurisd|admin|\badm ?\d|land\b|kreis|[ck]anton|comm?une|gemeen|munici|entity|\bgeo|\bdep\b|d[eé]parta?e?ment|\bzone|island|prefect|borough|territor|parish|shire|oblast|\bsite\b|fips/;
+export const CODE = /\b(u?id|code\d?|fips|iso\d?|cod\w*|key|abbreviation|zip|index|case (no|nr|number))\b/;
 /** Such a column says what each row counts, so its kinds are never added up. */
 export const METRIC =
   /metric|indicator|measure|variable|type|outcome|pathogen|virus|disease|erkrankung|status|target|signal|resolution|\bunit\b/;

@@ -102,7 +102,9 @@ export class CellReader {
     const text = cells.text(column);
     return {
       cause: `${this.file.header.names[column]}: "${text}" is not a ${this.isOwn ? '' : 'whole '}number`,
-      remedy: `${typedFlag('--missing', shortened(text, 60))} takes that for a missing value`,
+      remedy: /\d ?%$/.test(text)
+        ? 'save the column without its percent signs, and add --level'
+        : `${typedFlag('--missing', shortened(text, 60))} takes that for a missing value`,
       mend: /\d/.test(text) ? undefined : { missing: [text] },
     };
   }

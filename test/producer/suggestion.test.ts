@@ -48,7 +48,7 @@ it.each([
   ['a line list', 'reported,county,id', each(['A', 'A', 'B']), '--date reported --place county --count'],
   [
     'a line list with numbers that are no counts',
-    'id,reported,town,hospitalised,weight',
+    'case_no,reported,town,hospitalised,weight',
     each(['A,0', 'A,1', 'B,0']).map((row, id) => `${id},${row}`),
     '--date reported --place town --count',
   ],
@@ -89,7 +89,25 @@ it.each([
     `1,A,900,${DAYS.map((_, index) => index)}`,
     '--wide --place State --population Population --cumulative',
   ],
-  ['no header', '2020-12-31,A,4', each(['A']), '--headerless --date 1 --value 3'],
+  [
+    'small weekly counts',
+    'year_week,weekly_cases',
+    ['2021-01,3', '2021-02,1'],
+    '--week year_week --value weekly_cases',
+  ],
+  [
+    'weeks beside their release',
+    'release_date,week,n',
+    ['2021-01-15,2021-W01,70', '2021-01-22,2021-W02,60'],
+    '--date week --value n',
+  ],
+  [
+    'whole rates that a unit gives away',
+    'day,unit,n',
+    each(['per 1000']),
+    "--date day --where 'unit=per 1000' --value n --level",
+  ],
+  ['no header', '2020-12-31,A,4', each(['A']), '--headerless --date 1 --place 2 --value 3'],
 ])('suggests a command that loads %s', async (_, header, rows, flags) => {
   const { options, questions, refusal } = await commandFor(lines(header, rows));
   expect([asFlags(options), questions, refusal]).toEqual([`--source flu ${flags}`, [], undefined]);
@@ -116,6 +134,16 @@ it.each([
 ])('asks which of several %s is meant', async (_, header, rows, flags, candidates) => {
   const { options, questions } = await commandFor(lines(header, rows));
   expect([asFlags(options), questions]).toMatchObject([`--source flu --date day ${flags}`, [{ candidates }]]);
+});
+
+it('says why percent signs would still be refused', async () => {
+  const { options, refusal } = await commandFor(
+    lines(
+      'day,share',
+      onDays((at) => `${noise(at)}.5%`),
+    ),
+  );
+  expect([options.value, refusal]).toEqual(['share', expect.stringContaining('without its percent signs')]);
 });
 
 it('names the columns that its --sum adds over', async () => {
