@@ -36,14 +36,7 @@ export function guessColumns(all: Columns, sample: Sample): Guess | undefined {
   const place = placeColumn(others);
   const [population] = named(others.filter(isNumeric), words.POPULATION);
   const totalPlace = place && varies(place) && place.texts.filter((text) => words.TOTAL.test(text));
-  // A column such as `unit` may say what all the values are. As a condition, it is seen by the tests of the values.
-  const where = named(others, words.METRIC)
-    .filter(
-      ({ texts }) =>
-        texts.length === 1 && [words.LEVEL, words.CUMULATIVE].some((one) => one.test(words.wordsOf(texts[0]))),
-    )
-    .map(({ name, texts }) => `${name}=${texts[0]}`);
-  const places = { place: place && [place.name], totalPlace, population: population?.name, where };
+  const places = { place: place && [place.name], totalPlace, population: population?.name };
   if (days.length > 1) return { options: { wide: true, ...places }, questions: [] };
 
   const hasDays = dates.some((one) => varies(one) && !weeks.includes(one) && !words.PUBLISHED.test(one.words));
@@ -73,10 +66,21 @@ export function guessColumns(all: Columns, sample: Sample): Guess | undefined {
   }
   const plain = measures.filter((one) => ![words.LEVEL, words.CUMULATIVE, /\d/].some((some) => some.test(one.words)));
   const best = firstNonEmpty(...words.MAIN_VALUES.map((pattern) => named(plain, pattern)), measures);
-  if (best.length === 1) return { options: { ...when, ...places, value: best[0].name }, questions: [] };
+  const value = best.length === 1 ? best[0].name : undefined;
+  const options = { ...when, ...places, value, where: kindConditions(others) };
+  if (value) return { options, questions: [] };
   const candidates = namesOf(firstNonEmpty([...new Set([...best, ...measures])], numbers.filter(varies)));
   const hint = mayBeWide ? 'If several are places, add --wide, and a --value for each' : undefined;
-  return { options: { ...when, ...places }, questions: [{ option: 'value', candidates, hint }] };
+  return { options, questions: [{ option: 'value', candidates, hint }] };
+}
+
+/** A column such as `unit` may say what all the values are. As a condition, it is seen by the tests of the values. */
+function kindConditions(columns: Columns): string[] {
+  const tellsKind = (text: string): boolean =>
+    [words.LEVEL, words.CUMULATIVE].some((one) => one.test(words.wordsOf(text)));
+  return named(columns, words.METRIC)
+    .filter(({ texts }) => texts.length === 1 && tellsKind(texts[0]))
+    .map(({ name, texts }) => `${name}=${texts[0]}`);
 }
 
 /** The columns of dates, the likeliest first: the end of a period, and what happened before its report. */
@@ -103,7 +107,8 @@ function lineListDates(dates: Columns): Guess {
   const report = dates.length > 1 ? named(dates, words.REPORTED)[0] : undefined;
   const events = dates.filter((one) => one !== report);
   const candidates = namesOf(firstNonEmpty(named(events, /onset/), events));
-  if (candidates.length > 1) return { options: {}, questions: [{ option: 'date', candidates: namesOf(dates) }] };
+  if (candidates.length > 1)
+    return { options: { date: undefined }, questions: [{ option: 'date', candidates: namesOf(dates) }] };
   return { options: { date: candidates[0], reportDate: report?.name }, questions: [] };
 }
 

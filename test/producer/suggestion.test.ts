@@ -105,7 +105,7 @@ it.each([
     'whole rates that a unit gives away',
     'day,unit,n',
     each(['per 1000']),
-    "--date day --where 'unit=per 1000' --value n --level",
+    "--date day --value n --where 'unit=per 1000' --level",
   ],
   ['no header', '2020-12-31,A,4', each(['A']), '--headerless --date 1 --place 2 --value 3'],
 ])('suggests a command that loads %s', async (_, header, rows, flags) => {
