@@ -8,7 +8,7 @@ import type { DailyAverages, TableWindow } from '../../core/result.js';
 import { type Analysis, daysPerValue, type EditionContext } from '../analysis.js';
 import { type RowIn, resultTable, selectDaily } from '../result-table.js';
 import { highestIndexes } from '../statistics/highest.js';
-import { PlaceFits } from '../statistics/place-fits.js';
+import { LineFits } from '../statistics/line-fits.js';
 import { collectDays, weeklyWindow } from '../windows/calendar-window.js';
 
 const STEEPEST_PLACES = 100;
@@ -54,12 +54,10 @@ function finalWeeks(stored: StoredResults): TableWindow[] {
   });
 }
 
-function steepest(fits: PlaceFits, { header, places }: EditionContext): Map<number, SteepPlace> {
+function steepest(fits: LineFits, { header, places }: EditionContext): Map<number, SteepPlace> {
   const days = daysPerValue(header);
-  const slopes = fits.slopes();
-  for (let place = 0; place < Math.min(places.length, slopes.length); place++) {
-    slopes[place] = places[place].isTotal ? Number.NaN : slopes[place] / days;
-  }
+  const slopes = new Float64Array(places.length);
+  for (let at = 0; at < places.length; at++) slopes[at] = places[at].isTotal ? Number.NaN : fits.slope(at) / days;
   const chosen = highestIndexes(slopes, STEEPEST_PLACES, (index) => places[index].name);
   return new Map(chosen.map((at) => [at, { place: places[at].name, continent: places[at].continent ?? 'Other' }]));
 }
@@ -87,12 +85,12 @@ export const continentWeek: Analysis = {
   derivation: { reads: [steepestTable], writes: [table], compute: finalWeeks },
   appliesTo: (header) => header.hasContinents && !header.isLevel,
   acrossPlaces(findings, context) {
-    const fits = new PlaceFits();
+    const fits = new LineFits();
     const weeks = findings.pipe(
       selectDaily(),
       weeklyWindow(collectDays()),
       map((week): TableWindow => {
-        for (const day of week.state) fits.add(day);
+        for (const day of week.state) fits.addDay(day);
         const rows = weekStatistics(valuesOf(steepest(fits, context), week.state), context.header);
         return { ...table.week(week, rows), role: 'provisional' };
       }),

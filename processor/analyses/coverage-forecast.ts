@@ -2,7 +2,7 @@ import { map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { resultTable } from '../result-table.js';
-import { PlaceFits } from '../statistics/place-fits.js';
+import { LineFits } from '../statistics/line-fits.js';
 import { collectDays, monthlyWindow } from '../windows/calendar-window.js';
 
 const table = resultTable({
@@ -26,16 +26,16 @@ export const coverageForecast: Analysis = {
   views: [view],
   appliesTo: sourceIs(SOURCE.vaccineSummary),
   byPlace(days, { keys }) {
-    const sinceTheStart = new PlaceFits();
+    const sinceTheStart = new LineFits();
     return days.pipe(
       // A month is added only once it is emitted: the day that closes it may belong to the next.
       monthlyWindow(collectDays()),
       map((month) => {
-        for (const day of month.state) sinceTheStart.add(day);
-        const rows = sinceTheStart.map((fit, region) => ({
+        for (const day of month.state) sinceTheStart.addDay(day);
+        const rows = sinceTheStart.map((region) => ({
           region: keys[region].place,
-          doses: fit.total,
-          forecast: fit.forecast(month.lastDay + 1),
+          doses: sinceTheStart.total(region),
+          forecast: sinceTheStart.forecast(region, month.lastDay + 1),
         }));
         return table.month(month, rows);
       }),

@@ -2,7 +2,7 @@ import { map } from 'rxjs';
 import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { resultTable } from '../result-table.js';
-import { placeFits } from '../statistics/place-fits.js';
+import { placeFits } from '../statistics/line-fits.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
 const table = resultTable({
@@ -32,7 +32,7 @@ export const dosesPerCentre: Analysis = {
         const firstDay = Math.max(month.firstDay, header.firstDay ?? month.firstDay);
         const lastDay = Math.min(month.lastDay, header.lastDay ?? month.lastDay);
         const days = lastDay - firstDay + 1;
-        const rows = month.state.map((fit, region) => ({ region: keys[region].place, doses: fit.total, days }), 1);
+        const rows = month.state.map((key) => ({ region: keys[key].place, doses: month.state.total(key), days }), 1);
         return table.month(month, rows);
       }),
     ),

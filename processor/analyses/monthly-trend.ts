@@ -1,7 +1,7 @@
 import { map } from 'rxjs';
 import { type Analysis, daysPerValue } from '../analysis.js';
 import { resultTable } from '../result-table.js';
-import { placeFits } from '../statistics/place-fits.js';
+import { placeFits } from '../statistics/line-fits.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
 export const monthlyTrendTable = resultTable({
@@ -18,10 +18,10 @@ export const monthlyTrend: Analysis = {
     days.pipe(
       monthlyWindow(placeFits),
       map((month) => {
-        const trends = month.state.map((fit, place) => ({
+        const trends = month.state.map((place) => ({
           place: keys[place].place,
-          slope: fit.slope / daysPerValue(header),
-          days: fit.days,
+          slope: month.state.slope(place) / daysPerValue(header),
+          days: month.state.days(place),
         }));
         return monthlyTrendTable.month(month, trends);
       }),

@@ -4,7 +4,7 @@ import { SOURCE } from '../../core/edition.js';
 import { type Analysis, sourceIs } from '../analysis.js';
 import { intermediateTable, type RowIn, resultTable } from '../result-table.js';
 import { highest } from '../statistics/highest.js';
-import { LineFit } from '../statistics/line-fit.js';
+import { LineFits } from '../statistics/line-fits.js';
 import { monthlyWindow } from '../windows/calendar-window.js';
 
 const RANKED_REGIONS = 5;
@@ -21,8 +21,6 @@ const rankingTable = resultTable({
   columns: { age: 'text', rank: 'integer', region: 'text', forecast: 'real' },
 });
 
-type Group = { age: string; region: string; fit: LineFit };
-
 function rank(forecasts: readonly Forecast[]): RowIn<typeof rankingTable>[] {
   return highest(forecasts, RANKED_REGIONS, 'forecast', 'region').map((row, index) => ({ ...row, rank: index + 1 }));
 }
@@ -30,28 +28,28 @@ function rank(forecasts: readonly Forecast[]): RowIn<typeof rankingTable>[] {
 export const womenForecast: Analysis = {
   tables: [rankingTable],
   appliesTo: sourceIs(SOURCE.vaccineDoses),
-  byPlace: (days, { keys }) =>
-    days.pipe(
+  byPlace(days, { keys }) {
+    // The suppliers of a region and age band are added up, under the first key that has those two.
+    const firstKeys = new Map<string, number>();
+    const groupOf = (key: number): number => entryOf(firstKeys, `${keys[key].place}\n${keys[key].age}`, () => key);
+    return days.pipe(
       monthlyWindow({
-        start: () => new Map<string, Group>(),
-        add(groups, day) {
-          const overSuppliers = new Map<LineFit, number>();
-          const women = day.measure('women');
-          day.places.forEach((key, row) => {
-            const { place: region, age = '' } = keys[key];
-            const { fit } = entryOf(groups, `${region}\n${age}`, () => ({ age, region, fit: new LineFit() }));
-            addTo(overSuppliers, fit, women[row]);
-          });
-          for (const [fit, doses] of overSuppliers) fit.add(day.day, doses);
+        start: () => new LineFits(),
+        add(fits, { day, places, measure }) {
+          const [sums, women] = [new Map<number, number>(), measure('women')];
+          for (const [row, key] of places.entries()) addTo(sums, groupOf(key), women[row]);
+          for (const [group, doses] of sums) fits.addPoint(group, day, doses);
         },
       }),
       map((month) => {
-        const forecasts = [...month.state.values()]
-          .filter(({ fit }) => fit.isDefined)
-          .map(({ age, region, fit }) => ({ age, region, forecast: fit.forecast(month.lastDay + 1) }));
+        const forecasts = month.state.map((group) => {
+          const { place: region, age = '' } = keys[group];
+          return { age, region, forecast: month.state.forecast(group, month.lastDay + 1) };
+        });
         return forecastTable.month(month, forecasts);
       }),
-    ),
+    );
+  },
   acrossPlaces: (findings) =>
     findings.pipe(
       forecastTable.select(),
