@@ -5,11 +5,11 @@ import { Refusal } from './refusal.js';
 export interface Fault {
   readonly reason: string;
   readonly remedy?: Remedy;
-  /** It lies with the machine, not the input, so the same input may load later. */
+  /** The cause is the machine, such as a full disk, and not the input, so the same input may load later. */
   readonly isTransient?: true;
 }
 
-/** Words a refusal, or a fault of the file system. Any other error is thrown on. */
+/** Describes a refusal, or an error of the file system. Any other error is thrown again. */
 export function faultOf(error: unknown, file: { readonly location: string; readonly path: string }): Fault {
   if (error instanceof Refusal) return { reason: error.message, remedy: error.remedy };
   if (!isSystemError(error)) throw error;

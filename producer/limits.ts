@@ -19,5 +19,5 @@ export const LARGE_FILE_BYTES = 32 * 2 ** 20;
 
 export const LINE_TOO_LONG = 'a line is longer than 1 MB, so this is not a table of text';
 export const EXPANDS_TOO_FAR = `it expands over ${MAX_EXPANSION} times`;
-/** In steps of the cadence. */
+/** The largest `--horizon`: days in a daily source, and weeks in a weekly one. */
 export const LONGEST_HORIZON = { daily: 90, weekly: 26 };

@@ -1,12 +1,12 @@
-import type { CleanDay, EditionSummary, ReadEdition } from '../ordering/read-edition.js';
+import type { CleanDay, ReadEdition } from '../ordering/read-edition.js';
 import { DATE_TESTS } from './date-tests.js';
-import type { Finding, FullSummary, Tests } from './finding.js';
+import type { Finding, Tests } from './finding.js';
 import { READING_TESTS } from './reading-tests.js';
-import { REPEAT_TESTS } from './repeated-rows.js';
+import { replaced } from './repeated-rows.js';
 import { summedTotal } from './summed-total.js';
 import { unmarkedTotals } from './total-places.js';
 import { ValueSummary } from './value-summary.js';
-import { readingSaidBack, VALUE_TESTS } from './value-tests.js';
+import { readingSaidBack, renamedPlace, VALUE_TESTS } from './value-tests.js';
 
 /** Watches an edition's days go by, and then runs the tests on it. */
 export class Adviser {
@@ -30,38 +30,30 @@ export class Adviser {
     this.values = values;
   }
 
-  /** In the order in which they are best mended, but for those of the kinds to `skip`. */
+  /** In the order in which they are best mended. It leaves out the kinds to `skip`. */
   findings(skip: ReadonlySet<string> = new Set()): Finding[] {
-    const {
-      values,
-      edition: { summary, notes },
-    } = this;
-    const run = <Summary extends EditionSummary>(tests: Tests<Summary>, on: Summary): Finding[] =>
+    const { summary, notes } = this.edition;
+    const full = this.values && { ...summary, values: this.values };
+    const run = <Summary>(tests: Tests<Summary>, on: Summary | undefined): Finding[] =>
       Object.entries(tests).flatMap(([kind, test]) => {
-        const found = !skip.has(kind) && test(on);
-        const finding = typeof found === 'string' ? { text: found } : found;
-        return found && finding ? { ...finding, kind, text: `${summary.draft.source}: ${finding.text}` } : [];
+        const found = on && !skip.has(kind) && test(on);
+        const finding = found && (typeof found === 'string' ? { text: found } : found);
+        return finding ? { ...finding, kind, text: `${summary.draft.source}: ${finding.text}` } : [];
       });
-    const isOwn = summary.files[0].layout.isOwn;
-    const [dates, kinds] = isOwn
-      ? [DATE_TESTS, { summedTotal, ...VALUE_TESTS, unmarkedTotals }]
-      : [{}, { renamedPlace: VALUE_TESTS.renamedPlace }];
-    const thorough = (tests: Tests<FullSummary>): Finding[] => (values ? run(tests, { ...summary, values }) : []);
+    // What a built-in source's dates and values are is known.
+    const own = summary.files[0].layout.isOwn ? full : undefined;
     return [
       ...notes.filter(({ kind }) => !skip.has(kind)),
-      ...run(REPEAT_TESTS, summary),
-      ...thorough(dates),
+      ...run({ replaced }, summary),
+      ...run(DATE_TESTS, own),
       ...run(READING_TESTS, summary),
-      ...thorough(kinds),
+      ...run({ summedTotal, ...VALUE_TESTS, unmarkedTotals }, own),
+      ...run({ renamedPlace }, full),
     ];
   }
 
   /** How the values were taken, if that is to be said. */
   reading(): string | undefined {
-    const {
-      values,
-      edition: { summary },
-    } = this;
-    return values && summary.files[0].layout.isOwn ? readingSaidBack({ ...summary, values }) : undefined;
+    return this.values && readingSaidBack({ ...this.edition.summary, values: this.values });
   }
 }

@@ -1,5 +1,6 @@
 import { type Day, dateOf, monthAround, timestampOf, weekAround } from '../../core/calendar.js';
-import { counted, listed, typedFlag } from '../../core/wording.js';
+import { asFlags } from '../../core/remedy.js';
+import { counted, listed } from '../../core/wording.js';
 import { joinedName } from '../interpreting/key-reader.js';
 import { publicationOf } from '../interpreting/plan-editions.js';
 import { recordsOf } from '../interpreting/survey-file.js';
@@ -29,45 +30,31 @@ export const DATE_TESTS: Tests<FullSummary> = {
   },
 
   openWeek({ draft, shaping: { timeline } }) {
-    const [end, published] = [
-      dateOf(timeline.days[timeline.days.length - 1]),
-      (publicationOf(draft) ?? timestampOf(new Date())).slice(0, 10),
-    ];
-    return (
-      timeline.step > 1 &&
-      end > published &&
-      `its last week ends on ${end}, after it was published on ${published}, so that week may be incomplete`
-    );
+    const end = dateOf(timeline.days[timeline.days.length - 1]);
+    const published = (publicationOf(draft) ?? timestampOf(new Date())).slice(0, 10);
+    if (timeline.step === 1 || end <= published) return false;
+    return `its last week ends on ${end}, after it was published on ${published}, so that week may be incomplete`;
   },
 
-  monthly({
-    shaping: {
-      timeline: { days, step },
-    },
-  }) {
-    const areFarApart = days.length > 1 && days.every((day, at) => at === 0 || day - days[at - 1] >= SHORTEST_MONTH);
-    return (
-      step === 1 &&
-      areFarApart &&
-      'its dates are a month or more apart, and each is read as a single day, so 7-day figures mislead'
-    );
+  monthly({ shaping: { timeline } }) {
+    const { days, step } = timeline;
+    if (step > 1 || days.length < 2 || days.some((day, at) => day - days[at - 1] < SHORTEST_MONTH)) return false;
+    return 'its dates are a month or more apart, and each is read as a single day, so 7-day figures mislead';
   },
 
   mixedPeriods(summary) {
-    if (
-      summary.shaping.rules.fillsZeros ||
-      summary.values.count === summary.rows.keys.length * summary.census.days.length
-    )
-      return false;
+    const { rules, timeline } = summary.shaping;
+    const span = timeline.days[timeline.days.length - 1] - timeline.days[0];
+    // Most files are spared a further pass, since every place has too many rows to be monthly.
+    const mayBeMonthly = (rows: number): boolean => span >= SHORTEST_MONTH && (rows - 1) * 14 <= span;
+    if (rules.fillsZeros || !summary.values.rowCounts.some(mayBeMonthly)) return false;
     const { long, short } = placesByPeriod(summary);
     if (long.size === 0 || short.size === 0) return false;
     const seen = `the dates of ${quoted([...long])} are a month or a year apart, and those of ${quoted([...short])} days or weeks, but all are read alike`;
     const { name, text } = periodColumn(summary, long, short) ?? {};
     if (name === undefined) return `${seen}. Keep one kind of place with --where`;
-    return {
-      text: `${seen}. ${name} tells them apart: add ${typedFlag('--where', `${name}=${text}`)}`,
-      mend: { where: [`${name}=${text}`] },
-    };
+    const mend = { where: [`${name}=${text}`] };
+    return { text: `${seen}. ${name} tells them apart: add ${asFlags(mend)}`, mend };
   },
 };
 
@@ -82,11 +69,8 @@ function placesByPeriod({ rows: { keys, sorter } }: EditionSummary): Record<'lon
       const gap = day - own.last;
       if (gap > 0) own.all++;
       if (gap === 1 || gap === 7) own.short++;
-      else if (
-        gap >= SHORTEST_MONTH &&
-        dayOfMonth(day) === dayOfMonth(own.last) &&
-        (own.all > 1 || dayOfMonth(day) <= 0)
-      )
+      // A single gap is regular only at the turn of a month.
+      if (gap >= SHORTEST_MONTH && dayOfMonth(day) === dayOfMonth(own.last) && (own.all > 1 || dayOfMonth(day) <= 0))
         own.long++;
       own.last = day;
     }

@@ -7,7 +7,7 @@ import type { Reading } from '../ordering/read-rows.js';
 import { Refusal } from '../refusal.js';
 import { dateInName } from '../scanning/dates.js';
 import type { Column } from './columns.js';
-import { type Finding, quoted, type Tests } from './finding.js';
+import { type Finding, quoted, type Test } from './finding.js';
 import { SEE_ISSUES } from './reading-tests.js';
 import { type Differences, differencesAmong } from './telling-columns.js';
 import { nameOfValues } from './value-tests.js';
@@ -56,14 +56,13 @@ export function refuseIfConflicting(reading: Reading & Pick<EditionSummary, 'cen
   throw new Conflicting(files[other.fileIndex].input.location, cause, waysOut(reading, conflicts));
 }
 
-export const REPEAT_TESTS: Tests = {
-  replaced(summary) {
-    const { conflicts } = summary.census;
-    if (conflicts.replaced === 0 || summary.draft.options.keepLast || summary.draft.options.reportDate) return false;
-    const seen = `${counted(conflicts.replaced, 'row')} replaced by a later row for the same place and date ${SEE_ISSUES}`;
-    const ways = summary.files[0].layout.isOwn ? waysOut(summary, conflicts) : undefined;
-    return ways?.mend || ways?.question ? { ...ways, text: `${seen}. ${ways.text}` } : seen;
-  },
+/** Too few repeats to refuse the file for. */
+export const replaced: Test<EditionSummary> = (summary) => {
+  const { conflicts } = summary.census;
+  if (conflicts.replaced === 0 || summary.draft.options.keepLast || summary.draft.options.reportDate) return false;
+  const seen = `${counted(conflicts.replaced, 'row')} replaced by a later row for the same place and date ${SEE_ISSUES}`;
+  const ways = summary.files[0].layout.isOwn ? waysOut(summary, conflicts) : undefined;
+  return ways?.mend || ways?.question ? { ...ways, text: `${seen}. ${ways.text}` } : seen;
 };
 
 /** All the versions of an input have the same files, which are searched only for the first that is refused. */

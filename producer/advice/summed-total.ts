@@ -58,7 +58,7 @@ function namedTotal(strata: Strata): string | undefined {
   );
 }
 
-/** A total gives itself away under any name, or none. The last place and date may have been cut off by the search. */
+/** A total of any name is half of its place and date's sum. The last of those may have been cut off by the search. */
 function sumOfOthers(strata: Strata): string | undefined {
   const halves = strata
     .filter((sums) => [...sums.values()].filter((sum) => sum > 0).length > 2)

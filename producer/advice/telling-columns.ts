@@ -37,33 +37,28 @@ export function differencesAmong(
     for (const row of byLine.get(cells.line) ?? []) records.push({ ...row, cells: cells.texts() });
     if (byLine.delete(cells.line) && byLine.size === 0) break;
   }
+  /** How many of the records differ from the others of their place and date, in these columns. */
   const distinctIn = (columns: readonly number[]): number =>
     new Set(records.map(({ group, cells }) => [group, ...columns.map((column) => cells[column])].join('\0'))).size;
+  const cellsAt = (index: number): string[] => records.map(({ cells }) => cells[index] ?? '');
 
   const { keys, values } = plannedColumnsOf(file.plan);
   const { date, week } = datePlanOf(file.plan);
   // Nothing is published much before its own date, or without one.
+  const days = cellsAt(date ?? week ?? -1).map(roughDay);
   const isVersion = ({ kind, index }: Column): boolean =>
     kind === 'dates' &&
-    records.filter(({ cells }) => roughDay(cells[index] ?? '') >= roughDay(cells[date ?? week ?? -1] ?? '') - 7)
-      .length >
-      0.9 * records.length;
+    cellsAt(index).filter((text, row) => roughDay(text) >= days[row] - 7).length > 0.9 * days.length;
   // Words are preferred to numbers, which may be further measures, and few texts to many, which may be serial numbers.
   const rankOf = (column: Column): number => (isVersion(column) ? 0 : column.kind === 'whole numbers' ? 2 : 1);
   const candidates = file.header.names
-    .map((name, index) =>
-      columnOf(
-        name,
-        index,
-        records.map(({ cells }) => cells[index] ?? ''),
-      ),
-    )
+    .map((name, index) => columnOf(name, index, cellsAt(index)))
     .filter(({ name, index, kind }) => name !== '' && kind !== 'decimals' && ![...keys, ...values].includes(index))
     .map((column) => ({ column, rank: rankOf(column) }))
     .sort((one, other) => one.rank - other.rank || one.column.texts.length - other.column.texts.length)
     .map(({ column }) => column);
 
-  // Of all the candidates, each is dropped that the likelier ones make needless.
+  // Starting from the least likely, a candidate is dropped if the others tell the rows apart just as well.
   let chosen = candidates.map(({ index }) => index);
   const distinct = distinctIn(chosen);
   for (const index of chosen.toReversed()) {

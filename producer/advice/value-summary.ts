@@ -20,7 +20,7 @@ export class ValueSummary {
   readonly table: Array<{ readonly day: number; readonly values: Float64Array }> = [];
   private readonly latest: Float64Array;
   private readonly stride: number;
-  private turn = 0;
+  private daysSeen = 0;
 
   constructor({ rows, census }: EditionSummary) {
     this.rowCounts = new Int32Array(rows.keys.length);
@@ -35,7 +35,7 @@ export class ValueSummary {
       lines,
       measures: [values],
     } = shaped.reported;
-    const kept = this.turn++ % this.stride === 0 ? new Float64Array(latest.length).fill(Number.NaN) : undefined;
+    const kept = this.daysSeen++ % this.stride === 0 ? new Float64Array(latest.length).fill(Number.NaN) : undefined;
     for (let row = 0; row < keys.length; row++) {
       const key = keys[row];
       const value = values[row];

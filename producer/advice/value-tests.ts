@@ -1,7 +1,7 @@
 import { dateOf } from '../../core/calendar.js';
 import { grouped } from '../../core/wording.js';
 import type { FileSettings } from '../options/reading-options.js';
-import { type FullSummary, mendable, type Tests } from './finding.js';
+import { type FullSummary, mendable, type Test, type Tests } from './finding.js';
 import { CUMULATIVE, LEVEL, PLACE, TOTAL_OF, wordsOf } from './vocabulary.js';
 
 const FEWEST_FRACTIONS = 3;
@@ -60,48 +60,43 @@ export const VALUE_TESTS: Tests<FullSummary> = {
     }
     return `its values are whole, but for ${grouped(fractions)}. The first is ${first}: check whether its mark separates thousands`;
   },
+};
 
-  /** A running total that goes on under another name is counted twice. */
-  renamedPlace({ shaping: { rules }, rows: { keys }, values: { table } }) {
-    if (!rules.cumulative) return false;
-    const lastTurns = keys.map(({ index }) => table.findLastIndex(({ values }) => values[index] > 0));
-    const ended = keys
-      .map(({ index, place }) => ({ place, turn: lastTurns[index], total: table[lastTurns[index]]?.values[index] }))
-      .filter(({ turn, total }) => turn < table.length - 1 && total >= SMALLEST_RENAMED_TOTAL / 1.5)
-      .sort((one, other) => other.total - one.total);
-    for (const { place, turn, total } of ended.slice(0, 100)) {
-      const { day, values } = table[turn + 1];
-      const before = (key: number): number =>
-        table.findLast((one, at) => at <= turn && one.values[key] > 0)?.values[key] ?? 0;
-      // The total may have grown by half on the day on which it changed its name, and the leap is nearly all of it.
-      const heir = values.findIndex(
-        (now, key) => now >= Math.max(total, SMALLEST_RENAMED_TOTAL) && now <= 1.5 * total && before(key) <= 0.1 * now,
-      );
-      if (heir < 0) continue;
-      const leap = `"${keys[heir].place}" leaps to ${grouped(values[heir])}, on ${dateOf(day)}`;
-      return `"${place}" ends at ${grouped(total)} as ${leap}. If that is one place renamed, give it one name in the file`;
-    }
-    return false;
-  },
+/** A running total that goes on under another name is counted twice. */
+export const renamedPlace: Test<FullSummary> = ({ shaping: { rules }, rows: { keys }, values: { table } }) => {
+  if (!rules.cumulative) return false;
+  const lastDates = keys.map(({ index }) => table.findLastIndex(({ values }) => values[index] > 0));
+  const ended = keys
+    .map(({ index, place }) => ({ place, last: lastDates[index], total: table[lastDates[index]]?.values[index] }))
+    .filter(({ last, total }) => last < table.length - 1 && total >= SMALLEST_RENAMED_TOTAL / 1.5)
+    .sort((one, other) => other.total - one.total);
+  for (const { place, last, total } of ended.slice(0, 100)) {
+    const { day, values } = table[last + 1];
+    const before = (key: number): number =>
+      table.findLast((one, at) => at <= last && one.values[key] > 0)?.values[key] ?? 0;
+    // The total may have grown by half on the day on which it changed its name, and the leap is nearly all of it.
+    const successor = values.findIndex(
+      (now, key) => now >= Math.max(total, SMALLEST_RENAMED_TOTAL) && now <= 1.5 * total && before(key) <= 0.1 * now,
+    );
+    if (successor < 0) continue;
+    const leap = `"${keys[successor].place}" leaps to ${grouped(values[successor])}, on ${dateOf(day)}`;
+    return `"${place}" ends at ${grouped(total)} as ${leap}. If that is one place renamed, give it one name in the file`;
+  }
+  return false;
 };
 
 /** How the values were taken, with one of them, unless a feed or a flag says what they are. */
-export function readingSaidBack({
-  draft: { source, options, files },
-  rows,
-  shaping,
-  values,
-}: FullSummary): string | undefined {
-  if (files[0].input.feed || options.level || options.cumulative || options.count || !values.lastDay) return undefined;
+export function readingSaidBack({ draft, rows, shaping, values }: FullSummary): string | undefined {
+  const { level, cumulative, count } = draft.options;
+  const [{ input, layout }] = draft.files;
+  if (!layout.isOwn || input.feed || level || cumulative || count || !values.lastDay) return undefined;
   const { day, reported } = values.lastDay;
-  const row = Math.max(
-    0,
-    reported.measures[0].findIndex((value) => value > 0),
-  );
-  const [place, value] = [rows.keys[reported.keys[row]].place, reported.measures[0][row]];
+  const [numbers] = reported.measures;
+  const row = numbers.indexOf(numbers.find((value) => value > 0) ?? numbers[0]);
+  const cell = `${rows.keys[reported.keys[row]].place}: ${numbers[row]}`;
   const example =
     shaping.timeline.step === 1
-      ? `a day (${place}: ${value} on ${dateOf(day)})`
-      : `a week (${place}: ${value} in the week to ${dateOf(day)}, or ${Number((value / 7).toFixed(2))} a day)`;
-  return `${source}: read as new cases ${example}; for rates use --level, for running totals --cumulative`;
+      ? `a day (${cell} on ${dateOf(day)})`
+      : `a week (${cell} in the week to ${dateOf(day)}, or ${Number((numbers[row] / 7).toFixed(2))} a day)`;
+  return `${draft.source}: read as new cases ${example}; for rates use --level, for running totals --cumulative`;
 }

@@ -14,12 +14,12 @@ interface Tail {
   rows: number;
 }
 
-/** How many rows of one file came to what. */
+/** Counts the rows of one file: loaded, blank, bad, or left out by `--where`. */
 export class FileAccount {
   good = 0;
   blank = 0;
   bad = 0;
-  /** Bad rows for which the account of their version answers. */
+  /** Bad rows that count towards their own version's limit, and not the file's. */
   badInVersions = 0;
   /** Records that `--where` left out. */
   filtered = 0;
@@ -28,7 +28,7 @@ export class FileAccount {
   /** The `=` conditions of `--where` that kept no record. */
   unmetConditions: readonly Condition[] = [];
   firstFault: LineFault | undefined;
-  /** Once the account is closed, the footnotes. */
+  /** Once the file has been read, these are its footnotes. */
   tail: Tail | undefined;
 
   constructor(readonly location: string) {}

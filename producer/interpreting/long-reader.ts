@@ -45,7 +45,7 @@ export class LongReader extends RecordReader {
     rows.add(day, key, cells.line, this.numbers);
   }
 
-  /** Why the row lacks a number that it needs, if it does. The ledger has then been told. */
+  /** Why the row lacks a number that it needs, if it does. That is also recorded as an issue. */
   private readNumbers(cells: Cells, { place }: KeyDraft, day: Day): Lack | undefined {
     const { measures, cellReader } = this;
     const { ledger } = this.context;

@@ -15,7 +15,7 @@ export interface EditionDraft {
   readonly source: string;
   readonly files: readonly RecognisedFile[];
   readonly options: ProducerOptions;
-  /** The file that `populationFile` names, at hand. */
+  /** The file that `populationFile` names, once it has been fetched. */
   readonly populationFile?: InputFile;
   /** With an edition for each date in the names: the files that cannot be read, each of which stops only its own. */
   readonly unread: readonly UnreadFile[];
@@ -78,7 +78,7 @@ export async function planEditions(
     const sibling = recognised.find(
       (other) => isDamaged && other.input.feed === input.feed && stemOf(other.input.name) === stemOf(file?.name ?? ''),
     );
-    // Feeds may share a folder, so that a file was another feed's says nothing here.
+    // Feeds may share a folder, so a file that belongs to another feed is no fault of this one.
     const known = input.feed && input.source !== input.feed.source ? undefined : input.source;
     const source = known ?? sibling?.source ?? (file?.mayBeOther ? undefined : (input.feed ?? command).source);
     const { editionPerFile, source: described = source } = input.feed ?? command;

@@ -30,7 +30,7 @@ export class PopulationTally {
 
   constructor(readonly id = 0) {}
 
-  /** A row of any other earlier date makes no difference to `people`. */
+  /** Whether a row of that day can change the result: only the latest date and the one it is compared with do. */
   wants(day: Day): boolean {
     const { latest, earlier } = this;
     return !(latest && earlier && day < latest.day && day !== earlier.day);

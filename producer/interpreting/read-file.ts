@@ -16,10 +16,10 @@ import { scannerOf } from './survey-file.js';
 import { VersionReader } from './version-reader.js';
 import { ColumnPerDayReader, ColumnPerPlaceReader } from './wide-readers.js';
 
-/** Between such slices the event loop runs, for signals, heartbeats and the dashboard. */
+/** Reading pauses this often, so that the event loop can serve signals, heartbeats and the dashboard. */
 const RECORDS_PER_SLICE = 4096;
 
-/** Adds a file's rows to an edition, and returns the account of them. */
+/** Adds a file's rows to an edition, and returns how many were loaded, left out or bad. */
 export async function readFile(
   file: PlannedFile,
   spelling: Spelling,
@@ -64,7 +64,7 @@ function readerOf(plan: Plan, context: ReadingContext): RowReader {
     : new ColumnPerPlaceReader(plan, context);
 }
 
-/** Whether there may be more. */
+/** Returns false at the end of the file. */
 function readSlice(
   scanner: RecordScanner,
   filter: RowFilter | undefined,

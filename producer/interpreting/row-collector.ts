@@ -7,7 +7,7 @@ import type { PopulationTally } from './population-tally.js';
 /** Stands for the day of rows that have none. It is before any real one. */
 export const UNDATED = -(2 ** 29);
 
-/** A key that has been read. It joins the dictionary with its first row. */
+/** What a row is about: a place, and any labels such as an age band. It gets its index with its first row. */
 export interface KeyDraft {
   readonly place: string;
   /** The cells that the place's name was joined from. */
@@ -53,11 +53,11 @@ export interface RowCollector {
   addWithoutValue(day: Day, key: KeyDraft, lack: Lack): void;
   /** Whether a population of that day could matter. Most rows of a long file are spared the reading of theirs. */
   wantsPopulation(day: Day, key: KeyDraft): boolean;
-  /** It comes before its row. NaN stands for a cell that has none. */
+  /** Called before the row itself is added. NaN stands for a cell without a population. */
   addPopulation(day: Day, key: KeyDraft, people: number): void;
   /**
    * Where each record says when it was published: the rows and issues that follow are of that time, or of none.
-   * It returns the account that judges them, unless that is the file's own.
+   * It returns the counts of good and bad rows for that version, unless the file's own apply.
    */
   enterVersion?(publishedAt: string | undefined): FileAccount | undefined;
 }

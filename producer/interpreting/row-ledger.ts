@@ -19,13 +19,13 @@ export interface RowIdentity {
   readonly day?: Day;
 }
 
-/** Fewer short rows than this may have been cut. As many were written before a column was added. */
+/** So many short rows of one width were written before a column was added. Fewer may have been cut off. */
 const ROWS_THAT_MAKE_A_WIDTH = 3;
 
 /** Accounts for every data row of one file: it is loaded, left out on purpose, or noted as an issue. */
 export class RowLedger {
   readonly account: FileAccount;
-  /** The account of the current record's version, which then answers for its faults in place of the file's. */
+  /** In a file with versions, a record's faults count towards its own version, here, and not towards the file. */
   versionAccount: FileAccount | undefined;
   private isUnnamedColumnUnused: boolean | undefined;
   private rowsByWidth: Int32Array | undefined;

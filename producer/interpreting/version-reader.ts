@@ -12,7 +12,7 @@ const CLOCK = /(?<![\d:+-])(\d\d?):(\d\d)(?::(\d\d))?(?:[.,]\d+)? ?([ap]m)?/i;
 /** A version that has only a date is published as that day starts. */
 export const startOfDay = (day: Day): string => `${dateOf(day)}T00:00:00Z`;
 
-/** Reads when each record was published or reported, and has another reader read the rest of it as of then. */
+/** Reads when each record was published or reported, and passes the record on to the reader of its values. */
 export class VersionReader implements RowReader {
   private readonly cellReader: CellReader;
   private readonly times: CellCache<string | RowFault>;

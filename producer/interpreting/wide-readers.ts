@@ -50,7 +50,7 @@ class CellRows {
 export class ColumnPerPlaceReader extends RecordReader {
   private readonly columns: readonly number[];
   private readonly cellRows: CellRows;
-  /** For the start of a name, which a record's own cells give, the key of each column. */
+  /** A place is named by a record's `--place` cells and a column's header. By those cells, the key of each column. */
   private readonly columnKeys = new Map<KeyDraft, readonly KeyDraft[]>();
 
   constructor(plan: ColumnPerPlacePlan, context: ReadingContext) {

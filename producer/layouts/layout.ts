@@ -28,7 +28,7 @@ export interface SourceRules {
   readonly cumulative?: boolean;
   /** The publisher's first day. In an edition that starts by then, a place's first total counts whole. */
   readonly countedSince?: Day;
-  /** Where a row has no value, it is the change in this measure, which goes no further. */
+  /** Where a row has no value, it is the change in this running total, which is not sent on itself. */
   readonly valueFromTotal?: string;
   /** Measures that stay running totals; a fall in one is noted. */
   readonly runningTotals?: readonly string[];

@@ -4,7 +4,7 @@ import { date, wrongValue } from '../../core/option-values.js';
 import { type DOWNLOAD_OPTIONS, type DownloadSettings, downloadSettings } from './download-options.js';
 import { type FILE_OPTIONS, type FileSettings, fileSettings } from './reading-options.js';
 
-/** Which editions are let through. */
+/** How strictly an edition is checked before it is loaded. */
 export const GUARD_OPTIONS = {
   strict: toggle('refuse a source that has any bad row, or your own if any rows conflict'),
   acceptShrink: toggle('load an edition that has lost over 20% of its rows, or half of its dates'),

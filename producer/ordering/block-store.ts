@@ -50,7 +50,7 @@ export function withBlockStore<Value>(work: (store: BlockStore) => Promise<Value
   });
 }
 
-/** Apart from `spill`, so that the block's closure cannot keep the bytes alive. */
+/** A function apart from `spill`, so that the block's closure cannot keep the bytes alive. */
 function spilledBlock(fd: number, offset: number): Block {
   return {
     read(start, end) {

@@ -23,7 +23,7 @@ export function onGrid(day: Day, { cadence, anchor, gathersDays }: Grid): Day {
   return cadence === 'daily' ? day : anchor + 7 * (gathersDays ? Math.ceil : Math.round)((day - anchor) / 7);
 }
 
-/** How the dates of an input are spaced. */
+/** What it takes to tell a daily input from a weekly one. */
 export interface Rhythm {
   /** In order. */
   readonly days: readonly Day[];
@@ -69,7 +69,7 @@ function hasWeeklyGaps({ days, placesOn, rows }: Rhythm): boolean {
       if (gap % 7 !== 0) others++;
       else if (gap > 0) whole++;
     }
-    // A daily file is known for one after a tenth of its rows.
+    // Too many gaps are no whole weeks already, so the rest of a daily file need not be read.
     if (others * 100 > rows * (100 - WEEKLY_PERCENT)) return false;
   }
   return whole + others >= FEWEST_WEEKLY_GAPS && whole * 100 >= (whole + others) * WEEKLY_PERCENT;

@@ -74,7 +74,7 @@ export async function readEdition(
     readRows(draft, (measures, setting) => new EditionRows(measures, { ...setting, latest }, store), job, spelling);
   const publishedAt = publicationOf(draft) ?? timestampOf(new Date());
   let reading = await read();
-  // Only all the dates together show a stray one, which is rare enough to read the files again for.
+  // A mistyped year shows only once all dates are known. It is rare, so the files are then simply read again.
   const limit = isOwn && limitOnStrays(reading.rows.close(), publishedAt);
   if (limit) reading = await read(limit);
   reading.rows.close();

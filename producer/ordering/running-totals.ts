@@ -39,7 +39,7 @@ export class RisesOverBase implements Rises {
   }
 }
 
-/** The rise above the highest total so far, with the first counting whole: the rule of Balletti and Marino's report. */
+/** The rise above the highest total so far, with the first counting whole: what `--rise-over-peak` asks for. */
 export class RisesOverPeak implements Rises {
   private readonly peaks: Float64Array;
 

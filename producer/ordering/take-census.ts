@@ -7,7 +7,7 @@ import { Refusal } from '../refusal.js';
 import { Conflicts } from './conflicts.js';
 import { DayShaper, type Shaping } from './day-shaper.js';
 
-/** Between such stretches the event loop runs. */
+/** Counting pauses after so many rows, so that the event loop can run. */
 const ROWS_PER_STRETCH = 500_000;
 
 /** What an edition will send, which its header must say beforehand. */
@@ -20,7 +20,7 @@ export interface Census {
   readonly conflicts: Conflicts;
 }
 
-/** Shapes every day for a trial, unless the rows are sent as they were read. */
+/** Counts the rows that sums, repeats, running totals and zeros will leave, by working through every day once. */
 export async function takeCensus(shaping: Shaping, location: string, signal: AbortSignal): Promise<Census> {
   const { rows, rules, timeline } = shaping;
   const shaper = new DayShaper(shaping);

@@ -53,7 +53,7 @@ export class LinesAhead implements LineSplitter {
     const { counters, offsets, lengths } = this.ring;
     if (Atomics.load(counters, WRITTEN) === this.pagesTaken) return false;
     Atomics.store(counters, READ, this.pagesTaken);
-    // Waking a thread is dear, so it is left asleep until there is much to do.
+    // Waking a thread is slow, so it is left asleep until there is much to do.
     if (this.pagesTaken % (PAGES / 2) === 0) Atomics.notify(counters, READ);
     const page = this.pagesTaken++ % PAGES;
     this.at = page * PAGE_LENGTH;
