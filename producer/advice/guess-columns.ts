@@ -127,9 +127,13 @@ function weekOptions(weeks: Columns, columns: Columns): OptionValues | undefined
 function placeColumn(columns: Columns): Column | undefined {
   const labels = columns.filter((one) => !words.METRIC.test(one.words) && one.kind !== 'decimals');
   const names = labels.filter((one) => one.kind === 'text' && !words.CODE.test(one.words));
-  const places = named(names, words.PLACE);
+  // A column of provinces may be empty for most countries. It is added later if rows differ in it.
+  const places = named(names, words.PLACE).toSorted((a, b) => +a.texts.includes('') - +b.texts.includes(''));
   return firstNonEmpty(
-    named(places.filter(varies), /name/),
+    named(
+      places.filter((one) => varies(one) && !one.texts.includes('')),
+      /name/,
+    ),
     places.filter(varies),
     named(labels.filter(varies), words.PLACE).filter((one) => !hasMeasureName(one)),
     places,

@@ -34,10 +34,15 @@ export async function suggest(table: Table, trial: Trial): Promise<{ columns: re
   if (!guess) return { columns };
   const options = { source: sourceNameOf(input.name), sheet, headerless, ...guess.options };
   const command = await completed({ ...guess, options }, trial, ANSWERS_TRIED);
-  // A later mend may have narrowed one of the columns down to a single text.
+  // A later mend may have narrowed one of the columns down to a single text, and left nothing to add.
   const isFixed = (name: string): boolean =>
     [command.options.where].flat().some((one) => `${one}`.startsWith(`${name}=`));
-  return { columns, command: { ...command, addsOver: command.addsOver?.filter((name) => !isFixed(name)) } };
+  const addsOver = command.addsOver?.filter((name) => !isFixed(name));
+  const sum = Boolean(addsOver?.length);
+  return {
+    columns,
+    command: { ...command, options: { ...command.options, sum }, addsOver: sum ? addsOver : undefined },
+  };
 }
 
 /** Tries a command, and takes in what the findings ask for, one at a time, until they ask for nothing new. */

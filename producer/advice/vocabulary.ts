@@ -21,7 +21,7 @@ export const METRIC =
   /metric|indicator|measure|variable|type|outcome|pathogen|virus|disease|erkrankung|status|target|signal|resolution|\bunit\b/;
 /** Such a column splits the people of a place, so its parts add up. */
 export const STRATUM = /\bage|alter|\beta\b|edad|sex|sesso|gender|geschlecht|race|ethnic/;
-export const NO_MEASURE = /\b(lat|latitude|long?|lng|longitude|year|month|day|week|epiweek|age|lag)$/;
+export const NO_MEASURE = /\b(lat|latitude|long?|lng|longitude|year|month|day|week|epiweek|age|sexe?|gender|lag)$/;
 export const POPULATION =
   /^(total )?pop(ulation|ulation \d+| ?data.*| ?\d+)?$|^bev(ö|oe)lkerung|^einwohner|^inhabitants/;
 /** Values that cannot be added up, whether or not they have been rounded. */

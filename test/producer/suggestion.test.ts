@@ -107,6 +107,18 @@ it.each([
     each(['per 1000']),
     "--date day --value n --where 'unit=per 1000' --level",
   ],
+  [
+    'provinces of only some countries',
+    'day,province,country,cases',
+    each([',A', 'North,B', 'South,B']),
+    '--date day --place country --place province --value cases',
+  ],
+  [
+    'sexes by number, with their total',
+    'town,sex,day,n',
+    DAYS.flatMap((day, at) => [`A,0,${day},${noise(at) + 3}`, `A,1,${day},${noise(at) + 1}`, `A,2,${day},2`]),
+    '--date day --place town --value n --where sex=0',
+  ],
   ['no header', '2020-12-31,A,4', each(['A']), '--headerless --date 1 --place 2 --value 3'],
 ])('suggests a command that loads %s', async (_, header, rows, flags) => {
   const { options, questions, refusal } = await commandFor(lines(header, rows));
