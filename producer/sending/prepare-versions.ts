@@ -42,11 +42,13 @@ export async function prepareVersions(
   const { times } = versions;
   const newest = times.length - 1;
   const isNewestOnly = options.versions === 'newest' || (options.until ?? options.publishedAt) !== undefined;
+  const pending = isNewestOnly ? [newest] : pendingAmong(times, past.at(-1), draft);
+  const text = `${draft.source}: no version within those dates is newer than its current edition, so none is loaded`;
   return {
     times,
-    notes: versions.notes,
+    notes: pending.length > 0 ? versions.notes : [{ kind: 'no newer version', text }],
     notesIfSent: isNewestOnly ? [] : noteOnLeftOut(draft.source, times, past),
-    pending: isNewestOnly ? [newest] : pendingAmong(times, past.at(-1), draft),
+    pending,
     async prepare(index, own) {
       const version = await versions.read(index, own);
       const identity = fileIdentity ?? (await identifyEdition(version.draft));

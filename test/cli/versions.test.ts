@@ -73,7 +73,10 @@ it('history selects versions, never goes back, and exits 0 if the newest loaded'
     code: 0,
     stderr: expect.stringMatching(/2021-03-03 flu: refused.*\nflu: 2 editions loaded, 1 refused/),
   });
-  expect((await history('--until', '2021-03-02')).code).toBe(0);
+  expect(await history('--until', '2021-03-02')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('no version within those dates is newer'),
+  });
   expect(await history()).toMatchObject({ code: 1, stderr: expect.stringMatching(/newest version, of 2021-03-05/) });
   expect(published(db)).toEqual([2, 4]);
 });
