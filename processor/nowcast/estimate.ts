@@ -28,9 +28,15 @@ interface Case {
   readonly expected: number;
 }
 
+const atLag = (values: Float64Array | undefined, lag: number): number =>
+  values && lag < values.length ? values[lag] : Number.NaN;
+
 /** The value as it was reported, and then its projections. */
-const candidatesOf = (methods: ReadonlyArray<Float64Array | undefined>, lag: number): number[] =>
-  methods.map((byLag) => byLag?.[lag] ?? Number.NaN);
+const candidatesOf = (methods: ReadonlyArray<Float64Array | undefined>, lag: number): number[] => [
+  atLag(methods[0], lag),
+  atLag(methods[1], lag),
+  atLag(methods[2], lag),
+];
 
 /** Estimates where each value of the last vintage that is under the horizon will settle. */
 export function estimateLatest(
@@ -60,11 +66,12 @@ export function estimateLatest(
     const expected = published.slice();
     for (let lag = steps.horizon - 1; lag >= 0; lag--) {
       if (Number.isNaN(published[lag])) continue;
-      const row = { place, lag, day: latest.lastDay - lag * steps.days, reported: published[lag] };
+      const day = latest.lastDay - lag * steps.days;
+      const reported = published[lag];
       const now = candidatesOf(own[own.length - 1], lag);
       if (Number.isNaN(now[0])) {
         if (areReportsLate(vintages, place, lag, steps)) expected[lag] = expected[lag + steps.perWeek] || 0;
-        estimates.push({ ...row, estimate: expected[lag], low: null, high: null });
+        estimates.push({ place, lag, day, reported, estimate: expected[lag], low: null, high: null });
         continue;
       }
       const backtest: Case[] = [];
@@ -72,10 +79,8 @@ export function estimateLatest(
         const { lastDay, settledIn } = recent[at];
         const reference = settledIn[lag] ?? latest;
         const lagThere = lag + (reference.lastDay - lastDay) / steps.days;
-        const [candidates, outcome] = [
-          candidatesOf(own[at], lag),
-          reference.values.get(place)?.[lagThere] ?? Number.NaN,
-        ];
+        const candidates = candidatesOf(own[at], lag);
+        const outcome = reference.values.get(place)?.[lagThere] ?? Number.NaN;
         if (Number.isNaN(candidates[0] + outcome)) continue;
         const age = (latest.lastDay - lastDay) / steps.days;
         backtest.push({ age, candidates, outcome, expected: settledIn[lag] ? outcome : expected[lagThere] });
@@ -88,7 +93,7 @@ export function estimateLatest(
       const band = bandAround(estimate, past, unit)?.map(plausible);
       const [low, high] = band ? [Math.min(band[0], estimate), Math.max(band[1], estimate)] : [null, null];
       expected[lag] = estimate;
-      estimates.push({ ...row, estimate, low, high });
+      estimates.push({ place, lag, day, reported, estimate, low, high });
     }
   }
   return estimates;
@@ -99,7 +104,8 @@ function ensembleOf(backtest: readonly Case[], methods: number): (candidates: re
   const errors = new Array<number>(methods).fill(0);
   for (const { candidates, outcome, expected } of backtest) {
     // Until a case has settled, anything between what it is and what it is expected to become may be right.
-    const [low, high] = [Math.min(outcome, expected), Math.max(outcome, expected)];
+    const low = Math.min(outcome, expected);
+    const high = Math.max(outcome, expected);
     for (let method = 0; method < methods; method++)
       errors[method] = DECAY * errors[method] + Math.max(0, low - candidates[method], candidates[method] - high);
   }
