@@ -1,7 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-// Time-outs only catch hangs; no test asserts on speed.
-const common = { testTimeout: 180_000, hookTimeout: 180_000 };
+const common = {
+  // Time-outs only catch hangs; no test asserts on speed.
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+  // The tests start thousands of processes, each of which would parse these certificates, and reach only their own servers.
+  env: { NODE_EXTRA_CA_CERTS: '' },
+};
 
 export default defineConfig({
   test: {
