@@ -12,8 +12,9 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/announce-skips.ts',
     maxWorkers: 3,
+    // Projects start in the order of their names. Kafka's long tests come first, or one would run on alone at the end.
     projects: [
-      { test: { ...common, name: 'core', include: ['test/**/*.test.ts'], exclude: ['test/kafka/**'] } },
+      { test: { ...common, name: 'local', include: ['test/**/*.test.ts'], exclude: ['test/kafka/**'] } },
       {
         test: {
           ...common,

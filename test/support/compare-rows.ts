@@ -5,8 +5,9 @@ import { groupBy } from '../../core/collections.js';
 const IDENTIFYING = 'analysis source date week month method k place continent region age supplier category'.split(' ');
 
 function isClose(found, wanted) {
-  const [a, b] = [found ?? '', wanted ?? ''].map(String);
-  if (a === '' || b === '' || Number.isNaN(Number(a) + Number(b))) return a === b;
+  if (found === wanted) return true;
+  const [a, b] = [found, wanted].map((cell) => (typeof cell === 'number' ? cell : String(cell ?? '')));
+  if (a === '' || b === '' || Number.isNaN(Number(a) + Number(b))) return String(a) === String(b);
   return Math.abs(a - b) <= 1e-8 * Math.max(1, Math.abs(a), Math.abs(b));
 }
 

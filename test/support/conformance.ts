@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
 import { buildProgram } from '../../cli/program.js';
+import { entryOf } from '../../core/collections.js';
 import { differences } from './compare-rows.js';
 import { select } from './database.js';
 
@@ -22,13 +23,18 @@ export const conformancePath = (path) => join(root, path);
 const expectedFolder = (path) => join(root, 'expected', path.replace(/\.csv$/, ''));
 export const hasExpected = (path) => existsSync(expectedFolder(path));
 
+const expectedTables = new Map();
+/** Parsed once, since most are compared many times. */
+const expectedRows = (file) =>
+  entryOf(expectedTables, file, () => parse(gunzipSync(readFileSync(file)), { columns: true }));
+
 /** `results` is a database, or a folder that `export` wrote. */
 export function expectToConform(results, path, folder = expectedFolder(path)) {
   const files = readdirSync(folder).filter((name) => name.endsWith('.csv.gz'));
   expect(files).not.toHaveLength(0);
   for (const file of files) {
     const table = basename(file, '.csv.gz');
-    const wanted = parse(gunzipSync(readFileSync(join(folder, file))), { columns: true });
+    const wanted = expectedRows(join(folder, file));
     const found = results.endsWith('.db')
       ? select(results, `SELECT * FROM ${table}`)
       : parse(readFileSync(join(results, `${table}.csv`)), { columns: true });
