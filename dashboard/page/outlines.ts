@@ -15,6 +15,8 @@ export interface Outline {
   readonly main: MultiPolygon;
   /** That of its largest part, so that a mark lands on the mainland. */
   readonly centre: Position;
+  /** On a globe of radius 1, or in a planar file's own units. */
+  readonly area: number;
 }
 
 export interface Outlines {
@@ -41,7 +43,8 @@ function outlineOf(parts: Rings[], isPlanar: boolean): Outline {
   const centre = (isPlanar ? plane.centroid : geoCentroid)(polygon(whole.coordinates[areas.indexOf(largest)] ?? []));
   const isMain = (rings: Rings, at: number): boolean =>
     isPlanar || areas[at] >= largest / 4 || geoDistance(centre, rings[0][0] as [number, number]) < NEARBY;
-  return { whole, main: multiPolygon(whole.coordinates.filter(isMain)), centre };
+  const area = areas.reduce((sum, part) => sum + part, 0);
+  return { whole, main: multiPolygon(whole.coordinates.filter(isMain)), centre, area };
 }
 
 function decode(topology: Topology, isPlanar: boolean): Outlines {

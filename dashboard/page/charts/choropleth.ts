@@ -56,6 +56,19 @@ function projectionFor(frame: GeoGeometryObjects, isPlanar: boolean): GeoProject
   return geoAzimuthalEqualArea().rotate([-longitude, -latitude]);
 }
 
+/** Fits a frame to the width, and gives the map's height. With d3's `fitSize` that would project every outline three times. */
+function fit(projection: GeoProjection | GeoIdentityTransform, frame: GeoGeometryObjects, width: number): number {
+  const [[left, top], [right, bottom]] = geoPath(projection.translate([0, 0])).bounds(frame);
+  const zoom = Math.min((width - 2 * INSET) / (right - left), MAX_HEIGHT / (bottom - top));
+  const height = Math.round(zoom * (bottom - top) + 2 * INSET);
+  projection.scale(zoom * projection.scale());
+  projection.translate([(width - zoom * (left + right)) / 2, (height - zoom * (top + bottom)) / 2]).clipExtent([
+    [0, 0],
+    [width, height],
+  ]);
+  return height;
+}
+
 function hatching(): SVGElement {
   const tile = { width: 4, height: 4 };
   return svg(
@@ -70,19 +83,12 @@ function hatching(): SVGElement {
 export function choropleth(regions: readonly Region[], { width, outlines, frame }: ChoroplethOptions): Element {
   const framed = together(frame.map(({ main }) => main));
   const projection = projectionFor(framed, outlines.isPlanar);
-  const path = geoPath(projection.fitSize([width - 2 * INSET, MAX_HEIGHT], framed));
-  const [[, top], [, bottom]] = path.bounds(framed);
-  const height = Math.round(bottom - top + 2 * INSET);
-  const box = (inset: number): [[number, number], [number, number]] => [
-    [inset, inset],
-    [width - inset, height - inset],
-  ];
-  projection.fitExtent(box(INSET), framed).clipExtent(box(0));
+  const height = fit(projection, framed, width);
 
   const shaded = new Set(regions.map(({ outline }) => outline));
   const blank = together(outlines.places.filter((outline) => !shaded.has(outline)).map(({ whole }) => whole));
   const marked = regions.length > MAX_MARKED_PLACES ? [] : regions;
-  const isUnder = (area: number, { outline }: Region): boolean => path.area(outline.whole) < area;
+  const isUnder = (pixels: number, { outline }: Region): boolean => outline.area * projection.scale() ** 2 < pixels;
   const byDescription = new Map(regions.map(({ description }, at) => [description, at]));
   const regionAt = ({ target }: Event): number | undefined =>
     byDescription.get((target as Element).getAttribute('aria-label') ?? '');
