@@ -145,7 +145,7 @@ describe.runIf(hasBrowser)('the view Now', () => {
       );
     const many = await load(file(1), OWN);
     const page = await open('', { url: await serve(many) });
-    expect(await names(page)).toHaveLength(300);
+    expect(await names(page)).toHaveLength(100);
     await press(page, 'Show all 310 places');
     expect(await names(page)).toHaveLength(310);
     await page.getByLabel('Find a place').fill('p0');

@@ -16,7 +16,8 @@ import { mapBlocks, mapOf, placeOnMap } from './now-map.js';
 import { nowTable, selectedSorting, sorted } from './now-table.js';
 import { seriesView } from './series-view.js';
 
-const FIRST_ROWS = 300;
+/** A browser takes about a millisecond to lay out each row, and the rest are a search or a click away. */
+const FIRST_ROWS = 100;
 const OLD_FROM_DAYS = 7;
 const TRENDS = Object.keys(TREND_WORDS);
 const CSV_COLUMNS = [
