@@ -47,7 +47,7 @@ it('equals a fresh database after any edits, insertions and deletions, and as of
         }
       },
     ),
-    { seed: 8, numRuns: 10 },
+    { seed: 8, numRuns: 20 },
   );
 });
 
