@@ -1,5 +1,6 @@
 import { geoArea, geoCentroid, geoDistance, geoPath } from 'd3-geo';
 import type { FeatureCollection, MultiPolygon, Polygon, Position } from 'geojson';
+import { sum } from 'simple-statistics';
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import type { MapOfSource } from '../api-types.js';
@@ -43,8 +44,7 @@ function outlineOf(parts: Rings[], isPlanar: boolean): Outline {
   const centre = (isPlanar ? plane.centroid : geoCentroid)(polygon(whole.coordinates[areas.indexOf(largest)] ?? []));
   const isMain = (rings: Rings, at: number): boolean =>
     isPlanar || areas[at] >= largest / 4 || geoDistance(centre, rings[0][0] as [number, number]) < NEARBY;
-  const area = areas.reduce((sum, part) => sum + part, 0);
-  return { whole, main: multiPolygon(whole.coordinates.filter(isMain)), centre, area };
+  return { whole, main: multiPolygon(whole.coordinates.filter(isMain)), centre, area: sum(areas) };
 }
 
 function decode(topology: Topology, isPlanar: boolean): Outlines {
